@@ -1,0 +1,14 @@
+export { BRANCHINGS, OBJECTIVES, RULES } from '../solver/problem';
+export type { Branching, Objective, Rule } from '../solver/problem';
+export * from './model/commands';
+export * from './model/context';
+export * from './model/decision';
+export * from './model/definitions';
+export * from './model/events';
+export * from './model/inputs';
+export * from './model/plan';
+export * from './model/refusal';
+export * from './model/settings';
+export * from './model/state';
+export * from './model/time';
+export * from './model/views';

@@ -1,0 +1,62 @@
+import type { Instant } from './time';
+
+export const OPERATION_STATUSES = ['PLANNED', 'RUNNING', 'INTERRUPTED', 'DONE'] as const;
+export type OperationStatus = (typeof OPERATION_STATUSES)[number];
+
+/** Where and when an operation runs. */
+export interface Placement {
+  readonly jobId: string;
+  readonly operationId: string;
+  readonly machineId: string;
+  readonly start: Instant;
+  readonly end: Instant;
+  /** Changeover included. */
+  readonly setupSeconds: number;
+  readonly workSeconds: number;
+  /** When it stands still between its start and its end, as a flat list: from, to, from, to. */
+  readonly pauses: readonly Instant[];
+  /** When the plan was made. */
+  readonly status: OperationStatus;
+}
+
+/** The placements of each job, by its id. Plans share the lists of the jobs that did not change between them. */
+export type Plan = ReadonlyMap<string, readonly Placement[]>;
+
+/** A figure is null where there is no job to take it from. */
+export interface Metrics {
+  readonly endsAt: Instant | null;
+  readonly makespanSeconds: number | null;
+  readonly meanTardinessSeconds: number | null;
+  readonly maxTardinessSeconds: number | null;
+  readonly meanFlowSeconds: number | null;
+  readonly tardyJobs: number;
+  readonly utilization: number | null;
+}
+
+export interface ScheduleVersion {
+  readonly version: number;
+  /** Of the decision that published it. */
+  readonly position: number;
+  readonly validFrom: Instant;
+  readonly plan: Plan;
+  readonly metrics: Metrics;
+}
+
+/** A placement as a decision stores it. Its start counts from the decision's now, and its pauses from its start. */
+export type StoredPlacement = readonly [
+  operationId: string,
+  machineId: string,
+  startOffset: number,
+  elapsedSeconds: number,
+  setupSeconds: number,
+  workSeconds: number,
+  statusIndex: number,
+  ...pauseOffsets: number[],
+];
+
+/** What turns one plan into the next. */
+export interface PlanChanges {
+  readonly placed: readonly (readonly [jobId: string, ...placements: StoredPlacement[]])[];
+  /** A job listed with no operations leaves whole. */
+  readonly removed: readonly (readonly [jobId: string, ...operationIds: string[]])[];
+}

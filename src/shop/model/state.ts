@@ -1,0 +1,172 @@
+// The working state of a shop: what folding its log gives. It holds open work only, and is never changed in place.
+import type { Method } from './decision';
+import type { Calendar, JobDefinition, MachineDefinition, Maintenance, Overtime } from './definitions';
+import type { Metrics, Placement, Plan, ScheduleVersion } from './plan';
+import type { Settings } from './settings';
+import type { Instant } from './time';
+
+export interface ShopState {
+  readonly id: string;
+  readonly name: string;
+  readonly timeZone: string;
+  readonly calendar: Calendar | null;
+  readonly settings: Settings;
+  readonly startedAt: Instant;
+  readonly archived: boolean;
+  /** These three are those of the newest event. */
+  readonly position: number;
+  readonly now: Instant;
+  readonly recordedAtMs: number;
+  /** A retraction never sets the EVENT clock back past this: the last time that anything but a report moved it. */
+  readonly clockFloor: Instant;
+  readonly machines: ReadonlyMap<string, MachineState>;
+  readonly maintenance: readonly Maintenance[];
+  readonly overtime: readonly Overtime[];
+  /** The open jobs, in the order in which they came. */
+  readonly jobs: ReadonlyMap<string, JobState>;
+  /** No job was completed later than this. A report from after it can undo no completion. */
+  readonly lastCompletionAt: Instant | null;
+  readonly schedule: ScheduleVersion | null;
+  /** When the quick first plan was made, until the search that follows it is answered. */
+  readonly quickPlanAt: Instant | null;
+  readonly proposal: Proposal | null;
+  readonly owedSearch: OwedSearch | null;
+  /** Disruptions that wait for the end of a period. */
+  readonly heldSearch: (Causes & { readonly until: Instant | null }) | null;
+  /** Of the partial schedule in force: the last operation of each job that its search placed. */
+  readonly searchedUpTo: readonly (readonly [jobId: string, operationId: string])[] | null;
+  /** The work of the jobs that have closed since jobs were last added. Periods and partial schedules count it. */
+  readonly closedWork: { readonly seconds: number; readonly operations: number };
+  readonly imported: Fingerprints;
+}
+
+/** A short digest of each field as the last import had it. */
+export type Fingerprints = readonly (readonly [field: string, digest: string])[];
+
+export interface MachineState {
+  readonly definition: MachineDefinition;
+  readonly addedAt: Instant;
+  readonly retiredAt: Instant | null;
+  /** Oldest first. A change of calendar or time zone holds from its moment on, and leaves the past as it was. */
+  readonly eras: readonly CalendarEra[];
+  /** In the order in which they count. Old ones that can no longer bear on the present are dropped. */
+  readonly reports: readonly MachineReport[];
+  /** Reports up to this time have been dropped, and one that comes late for it does not bear on the present. */
+  readonly forgottenUntil: Instant | null;
+  /** When its repair was last found overdue. */
+  readonly overdueAt: Instant | null;
+  /** Set while a planned start has not come. */
+  readonly lateStart: LateStart | null;
+  /** The family of the latest work on it among the closed jobs. */
+  readonly lastClosedWork: { readonly end: Instant; readonly family: string | null } | null;
+  readonly imported: Fingerprints;
+}
+
+export interface CalendarEra {
+  /** Null for the first, which reaches back for ever. */
+  readonly from: Instant | null;
+  readonly calendar: Calendar | null;
+  readonly timeZone: string;
+}
+
+export interface MachineReport {
+  readonly position: number;
+  readonly at: Instant;
+  readonly kind: 'BREAKDOWN' | 'REPAIR';
+  readonly expectedRepairSeconds: number | null;
+}
+
+export interface LateStart {
+  readonly jobId: string;
+  readonly since: Instant;
+  readonly foundAt: Instant;
+  readonly expectedAt: Instant;
+}
+
+export interface JobState {
+  readonly definition: JobDefinition;
+  /** The position of the event that added it, and its index there. Lists of jobs are in this order. */
+  readonly added: readonly [position: number, index: number];
+  readonly held: boolean;
+  /** In the order in which they count. */
+  readonly reports: readonly OperationReport[];
+  readonly pins: readonly Pin[];
+  readonly releases: readonly (Release & { readonly operationId: string; readonly position: number })[];
+  /** When an operation's finish was last found overdue. */
+  readonly overdue: readonly (readonly [operationId: string, at: Instant])[];
+  /** For each completed job that this one waits for, when its last wait ends. */
+  readonly partsReady: readonly (readonly [jobId: string, at: Instant])[];
+  /** How a reopened job was taken to have run. It stands in for the schedule until the next version. */
+  readonly reopenedRuns: readonly Placement[] | null;
+  /** Null for a job that came from no file. */
+  readonly imported: Fingerprints | null;
+}
+
+export interface OperationReport {
+  readonly position: number;
+  readonly at: Instant;
+  readonly kind: 'START' | 'PROGRESS' | 'FINISH';
+  readonly operationId: string;
+  readonly machineId: string;
+  readonly remainingSeconds: number | null;
+}
+
+/** A planner's say on an operation. A PIN holds it at `startsAt`; a MOVE lets it start no earlier. Both fix its machine. */
+export interface Pin {
+  readonly kind: 'PIN' | 'MOVE';
+  readonly position: number;
+  readonly operationId: string;
+  readonly machineId: string;
+  readonly startsAt: Instant;
+}
+
+/** The part of an operation that ran before a planner released the rest. */
+export interface Release {
+  readonly at: Instant;
+  readonly run: Placement;
+  /** Of the operation's whole work, 0 to 1. */
+  readonly remainingShare: number;
+}
+
+/** What happened to an operation that started, by report or by assumption. */
+export interface Run extends Placement {
+  /** Null where nothing says when it started, and `start` is worked back from its end or its progress. */
+  readonly startedAt: Instant | null;
+  /** True where its status comes from the plan or from a later step, and not from a report of its own. */
+  readonly assumed: boolean;
+  /** Its start in the version that was in force, where that is known. */
+  readonly plannedStart: Instant | null;
+}
+
+export interface ClosedJob {
+  readonly status: 'DONE' | 'CANCELLED';
+  readonly closedAt: Instant;
+  /** True for a completion that no report of the last step's finish confirms. */
+  readonly assumed: boolean;
+  readonly state: JobState;
+  /** The operations that started, in routing order. Cancelling a job ends its running work. */
+  readonly runs: readonly Run[];
+}
+
+export interface Proposal {
+  /** Of the decision that proposed it. */
+  readonly position: number;
+  readonly method: Method;
+  readonly plan: Plan;
+  readonly metrics: Metrics;
+}
+
+/** What calls for a search: the last hundred triggers, and the last few causes in words. */
+export interface Causes {
+  readonly triggers: readonly number[];
+  readonly causes: readonly (readonly [position: number, text: string])[];
+}
+
+export interface OwedSearch extends Causes {
+  /** Of the newest event that asked for it. A search from an earlier position leaves it owed. */
+  readonly position: number;
+  /** A search from before this position has been overtaken by another, and its result is dropped. */
+  readonly answersFrom: number;
+  /** A planner's own limit, where one was given. */
+  readonly timeLimitMs: number | null;
+}

@@ -1,0 +1,24 @@
+/** Whole seconds since 1970-01-01T00:00Z. */
+export type Instant = number;
+
+/** Includes `from` and excludes `to`. */
+export interface Interval {
+  readonly from: Instant;
+  readonly to: Instant;
+}
+
+export const MINUTE = 60;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export function toInstant(date: Date): Instant {
+  return Math.floor(date.getTime() / 1000);
+}
+
+export function toDate(instant: Instant): Date {
+  return new Date(instant * 1000);
+}
+
+export function toSeconds(minutes: number): number {
+  return Math.round(minutes * MINUTE);
+}
