@@ -1,0 +1,2 @@
+export { hasRole, LOCAL_CALLER, may, ROLES, type Caller, type Role } from './caller';
+export { AccessError, OPEN_ACCESS, type Access, type Session } from './session';
