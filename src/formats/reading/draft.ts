@@ -1,0 +1,46 @@
+import type {
+  CalendarInput,
+  FileContents,
+  JobInput,
+  MachineInput,
+  MaintenanceInput,
+  OvertimeInput,
+  ReportInput,
+} from '../../shop';
+import { describePlace, type Place } from './findings';
+import type { ShopHeading } from './reading';
+
+/** The contents as the readers fill them in, with the place in the files of each thing. */
+export class Draft {
+  heading: ShopHeading = {};
+  calendar: CalendarInput | null | undefined;
+  readonly machines: MachineInput[] = [];
+  readonly jobs: JobInput[] = [];
+  readonly maintenance: MaintenanceInput[] = [];
+  readonly overtime: OvertimeInput[] = [];
+  readonly reports: ReportInput[] = [];
+  private readonly places = new Map<string, string>();
+
+  /** Returns the path of the item, to which `locate` can add the places of its parts. */
+  add<List extends 'machines' | 'jobs' | 'maintenance' | 'overtime' | 'reports'>(
+    list: List,
+    item: Draft[List][number],
+    place: Place,
+  ): string {
+    const items: Draft[List][number][] = this[list];
+    const path = `${list}[${items.push(item) - 1}]`;
+    this.locate(path, place);
+    return path;
+  }
+
+  locate(path: string, place: Place): void {
+    const where = describePlace(place);
+    if (where !== null) this.places.set(path, where);
+  }
+
+  toContents(fileNames: readonly string[]): FileContents {
+    const { calendar, machines, jobs, maintenance, overtime, reports, places } = this;
+    const contents = { fileNames, machines, jobs, maintenance, overtime, reports, places };
+    return calendar === undefined ? contents : { ...contents, calendar };
+  }
+}

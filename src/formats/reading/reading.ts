@@ -1,0 +1,107 @@
+// What the readers are given and what they answer. All of it is plain data, so it crosses threads as it is.
+import type { FileContents, InputProblem, ShopInput } from '../../shop';
+import type { FileField, Mapping, MappingOption, TimeUnit } from './mapping';
+
+export interface SourceFile {
+  /** Only for messages: a file is known by its content. */
+  readonly name: string;
+  readonly content: string | Uint8Array;
+}
+
+export interface ReadOptions {
+  /** In which dates without an offset are read. Default: the zone that the files name, or else UTC. */
+  readonly timeZone?: string | null;
+  readonly mapping?: Mapping | null;
+  /** What the shop has besides these files. */
+  readonly known?: KnownShop | null;
+  readonly limits?: Partial<FileLimits> | null;
+}
+
+export interface KnownShop {
+  readonly machines: readonly KnownMachine[];
+  readonly jobIds: readonly string[];
+}
+
+export interface KnownMachine {
+  readonly id: string;
+  readonly name?: string | null;
+  readonly workCenters?: readonly string[] | null;
+}
+
+/** Each holds for all the files of one import together. */
+export interface FileLimits {
+  readonly bytes: number;
+  readonly rows: number;
+  /** What the workbooks unpack to. */
+  readonly unpackedBytes: number;
+}
+
+export const MEGABYTE = 1024 * 1024;
+
+export const DEFAULT_FILE_LIMITS: FileLimits = { bytes: 20 * MEGABYTE, rows: 200_000, unpackedBytes: 200 * MEGABYTE };
+
+/** What a JSON file or a settings sheet says of the shop itself. */
+export type ShopHeading = Partial<
+  Pick<ShopInput, 'id' | 'name' | 'timeZone' | 'startsAt' | 'settings' | 'dueDateFactor'>
+>;
+
+export interface Reading {
+  /** Whole only where there are no problems. */
+  readonly contents: FileContents;
+  readonly heading: ShopHeading;
+  readonly tables: readonly TableReading[];
+  readonly problems: readonly FileProblem[];
+  readonly warnings: readonly FileProblem[];
+}
+
+export interface FileProblem extends InputProblem {
+  readonly file: string | null;
+  readonly sheet: string | null;
+  /** Counted from 1, as a spreadsheet shows it. */
+  readonly row: number | null;
+  /** Its header. */
+  readonly column: string | null;
+  readonly value: string | null;
+  readonly suggestion: string | null;
+  /** The part of the mapping that settles it. */
+  readonly option: MappingOption | null;
+}
+
+export const TABLE_KINDS = [
+  'OPERATIONS',
+  'ORDERS',
+  'ROUTINGS',
+  'MACHINES',
+  'SHIFTS',
+  'HOLIDAYS',
+  'CHANGEOVERS',
+  'MAINTENANCE',
+  'OVERTIME',
+  'WORK_HISTORY',
+  'DOWNTIME_HISTORY',
+  'SETTINGS',
+  'BENCHMARK',
+  'JSON',
+] as const;
+
+export type TableKind = (typeof TABLE_KINDS)[number];
+
+/** How one file or sheet was understood. */
+export interface TableReading {
+  readonly file: string;
+  readonly sheet: string | null;
+  /** Null where it was not recognised. */
+  readonly kind: TableKind | null;
+  readonly headerRow: number | null;
+  readonly rowCount: number;
+  readonly columns: readonly ColumnReading[];
+}
+
+export interface ColumnReading {
+  readonly header: string;
+  /** Null for a column that was not used. */
+  readonly field: FileField | null;
+  readonly unit: TimeUnit | null;
+  /** Its first few different values. */
+  readonly examples: readonly string[];
+}

@@ -1,0 +1,31 @@
+import { acceptReading, createShopFrom, type Mapping, type Reading } from '../../formats';
+import type { CommandOf, InputProblem, ShopInput } from '../../shop';
+import type { TaskPool } from '../threads/task-pool';
+import type { FileInput } from './read-task';
+import { readOnThread } from './read-uploads';
+
+export interface ShopWithFiles extends ShopInput {
+  readonly files?: readonly FileInput[] | null;
+  readonly mapping?: Mapping | null;
+}
+
+export interface PreparedCommand<Type extends 'CreateShop' | 'ImportFiles'> {
+  readonly command: CommandOf<Type>;
+  /** Of the reading. They go before the shop's own. */
+  readonly warnings: readonly InputProblem[];
+}
+
+/** The command that a `createShop` input stands for. Throws a Refusal with every problem of its files. */
+export async function prepareCreateShop(tasks: TaskPool, input: ShopWithFiles): Promise<PreparedCommand<'CreateShop'>> {
+  const { files, mapping, ...shop } = input;
+  if (!files?.length) return { command: { ...shop, type: 'CreateShop' }, warnings: [] };
+  const reading = await readForNewShop(tasks, input);
+  acceptReading(reading);
+  return { command: createShopFrom(shop, reading), warnings: reading.warnings };
+}
+
+export function readForNewShop(tasks: TaskPool, input: ShopWithFiles): Promise<Reading> {
+  const { files, mapping, timeZone, machines, jobs } = input;
+  const known = { machines: machines ?? [], jobIds: (jobs ?? []).map(({ id }) => id) };
+  return readOnThread(tasks, files ?? [], { timeZone, mapping, known });
+}
