@@ -1,0 +1,160 @@
+// Filtered beam search, after Bayız (1997). The best nodes of the first wide enough level each start a beam. A beam
+// steps to the best of the children that the filter rule lets through, each valued by a rollout.
+
+import { emptySchedule, withLeastSlip } from '../dispatch';
+import { Model } from '../model';
+import { PartialSchedule } from '../partial-schedule';
+import type { Problem, Solution } from '../problem';
+import type { BeamOptions, BeamTrace } from '../search-types';
+import { shiftPlanInForce } from '../shift/right-shift';
+import { Timetable } from '../timetable';
+import { compareValues, valueOf } from '../value';
+import { Allowance, type BeamLimit, type Widths } from './allowance';
+import { Brancher } from './branching';
+import { compareWorth, Rollouts, type Worth } from './rollouts';
+
+export interface BeamResult {
+  readonly solution: Solution;
+  /** For a partial schedule, how many operations of each job the search placed. Otherwise null. */
+  readonly searchedPerJob: readonly number[] | null;
+  readonly trace: BeamTrace;
+}
+
+/** A partial schedule as the options placed, from the last to the first. The empty schedule is null. */
+type Path = { readonly option: number; readonly parent: Path } | null;
+
+interface Node {
+  readonly path: Path;
+  readonly worth: Worth;
+}
+
+/** Whatever the limit, the result is a whole schedule: at worst, that of the rollout rule. */
+export function beamSearch(problem: Problem, options: BeamOptions, limit: BeamLimit = null): BeamResult {
+  return new BeamSearch(new Model(problem), options, new Allowance(limit)).run();
+}
+
+class BeamSearch {
+  private readonly root: PartialSchedule;
+  private readonly current: PartialSchedule;
+  private readonly child: PartialSchedule;
+  private readonly brancher: Brancher;
+  private readonly rollouts: Rollouts;
+  /** How many operations a finished beam has placed. */
+  private readonly depth: number;
+  /** The result if the limit stops the search. */
+  private bestSeen: Node;
+
+  constructor(
+    private readonly model: Model,
+    private readonly options: BeamOptions,
+    private readonly allowance: Allowance,
+  ) {
+    this.root = emptySchedule(model);
+    this.current = new PartialSchedule(model, this.root.reservations);
+    this.child = new PartialSchedule(model, this.root.reservations);
+    this.brancher = new Brancher(model, options.branching, options.filterRule);
+    this.rollouts = new Rollouts(model, this.root, options.rolloutRule, options.objective);
+    this.depth = Math.min(model.operationCount, options.searchedOperations ?? Infinity);
+    this.bestSeen = { path: null, worth: this.rollouts.worthOf(this.root, null) };
+  }
+
+  run(): BeamResult {
+    const widths = this.allowance.chooseWidths(this.options, this.depth, () => this.rollouts.worthOf(this.root, null));
+    const { path, worth } = this.search(widths) ?? this.bestSeen;
+
+    const timetable = new Timetable(this.model);
+    const schedule = this.replay(path, this.root.recordIn(timetable));
+    worth.dispatcher.complete(schedule);
+    return {
+      solution: this.orPlanInForce(withLeastSlip(this.model, timetable).toSolution()),
+      searchedPerJob: this.countPerJob(schedule.placedOrder.slice(0, this.depth)),
+      trace: this.allowance.trace(widths),
+    };
+  }
+
+  /** The best finished beam, or null where the limit came first. */
+  private search(widths: Widths): Node | null {
+    const level = this.firstLevel(widths);
+    if (level === null) return null;
+    const starts: Node[] = [];
+    for (const path of level) {
+      if (!this.allowance.takeStep()) return null;
+      starts.push(this.evaluate(path, this.replay(path, this.child.copyFrom(this.root)), null));
+    }
+    starts.sort((a, b) => compareWorth(a.worth, b.worth));
+
+    let best: Node | null = null;
+    for (const start of starts.slice(0, widths.beamWidth)) {
+      const finished = this.followBeam(start, widths.filterWidth);
+      if (finished === null) return null;
+      if (best === null || compareWorth(finished.worth, best.worth) < 0) best = finished;
+    }
+    return best;
+  }
+
+  private firstLevel({ beamWidth, filterWidth }: Widths): Path[] | null {
+    let level: Path[] = [null];
+    // A search that had to be narrowed cannot afford to value all of the root's children either.
+    if (beamWidth < this.options.beamWidth || filterWidth < this.options.filterWidth) return level;
+    for (let depth = 0; depth < this.depth && (depth === 0 || level.length < beamWidth); depth++) {
+      const next: Path[] = [];
+      for (const parent of level) {
+        if (!this.allowance.takeStep()) return null;
+        const schedule = this.replay(parent, this.current.copyFrom(this.root));
+        for (const option of this.brancher.children(schedule)) next.push({ option, parent });
+      }
+      level = next;
+    }
+    return level;
+  }
+
+  private followBeam(start: Node, filterWidth: number): Node | null {
+    const { brancher, allowance } = this;
+    let { path } = start;
+    const schedule = this.replay(path, this.current.copyFrom(this.root));
+    while (schedule.placedCount < this.depth) {
+      if (!allowance.takeStep()) return null;
+      const children = brancher.filter(schedule, brancher.children(schedule), filterWidth);
+      let chosen = children[0];
+      let best: Worth | null = null;
+      for (const option of children.length > 1 ? children : []) {
+        if (!allowance.takeStep()) return null;
+        this.child.copyFrom(schedule).place(option);
+        const { worth } = this.evaluate({ option, parent: path }, this.child, best);
+        if (best === null || compareWorth(worth, best) < 0) [chosen, best] = [option, worth];
+      }
+      schedule.place(chosen);
+      path = { option: chosen, parent: path };
+    }
+    return this.evaluate(path, schedule, null);
+  }
+
+  private evaluate(path: Path, schedule: PartialSchedule, rival: Worth | null): Node {
+    const node = { path, worth: this.rollouts.worthOf(schedule, rival) };
+    if (compareWorth(node.worth, this.bestSeen.worth) < 0) this.bestSeen = node;
+    return node;
+  }
+
+  private replay(path: Path, schedule: PartialSchedule): PartialSchedule {
+    const options: number[] = [];
+    for (let step = path; step !== null; step = step.parent) options.push(step.option);
+    for (const option of options.reverse()) schedule.place(option);
+    return schedule;
+  }
+
+  /** No rollout leaves a machine idle on purpose, so under a stability charge the plan in force may beat them all. */
+  private orPlanInForce(solution: Solution): Solution {
+    const { problem } = this.model;
+    if (problem.stability === null) return solution;
+    const inForce = shiftPlanInForce(this.model).toSolution();
+    const [found, kept] = [solution, inForce].map((each) => valueOf(problem, each, this.options.objective));
+    return compareValues(found, kept) < 0 ? solution : inForce;
+  }
+
+  private countPerJob(searched: number[]): number[] | null {
+    if (this.options.searchedOperations === null) return null;
+    const counts = this.model.problem.jobs.map(() => 0);
+    for (const operation of searched) counts[this.model.jobOf[operation]]++;
+    return counts;
+  }
+}

@@ -1,0 +1,158 @@
+// Schedules pinned operations and the work that feeds them as if the shop had nothing else to do, for the least
+// total slip. That is NP-hard, so two plain orders are tried and then branch and bound, with a fixed amount of work.
+
+import { type Model, NONE } from '../model';
+import { PartialSchedule } from '../partial-schedule';
+import { Slot } from '../slot';
+import { Timetable } from '../timetable';
+import { type Reservations, reserve } from './reservations';
+
+/** In jobs and operations looked at. It is counted, not timed, so that a result can be repeated. */
+const SEARCH_EFFORT = 200_000;
+
+/** Whether a feeder must stay on the machine that the current plan gives it. */
+export type Machines = 'keep machines' | 'choose machines';
+
+export function reserveForPins(model: Model, pins: number[], current: Timetable, machines: Machines): Reservations {
+  const schedule = new PartialSchedule(model, null);
+  const timetable = new Timetable(model);
+  schedule.recordIn(timetable);
+  for (const option of new PinPlanner(model, pins, current, machines).plan()) schedule.place(option);
+  return reserve(model, timetable, schedule.placedOrder);
+}
+
+class PinPlanner {
+  /** The pins and their feeders, in precedence order. */
+  private readonly operations: number[];
+  /** By operation: the start that its pins need, were no machine ever busy or closed. Infinite for other work. */
+  private readonly neededBy: Float64Array;
+  private readonly earliestEnd: Float64Array;
+  private readonly slot: Slot;
+  private best: number[] = [];
+  private bestSlip = Infinity;
+  private effortLeft = SEARCH_EFFORT;
+
+  constructor(
+    private readonly model: Model,
+    pins: number[],
+    private readonly current: Timetable,
+    private readonly machines: Machines,
+  ) {
+    this.slot = new Slot(model);
+    this.earliestEnd = new Float64Array(model.operationCount);
+    const neededBy = (this.neededBy = new Float64Array(model.operationCount).fill(Infinity));
+    for (const pin of pins) neededBy[pin] = model.notBefore[pin];
+    for (const operation of model.precedenceOrder.toReversed()) {
+      if (neededBy[operation] === Infinity) continue;
+      if (model.pinned[operation]) neededBy[operation] = Math.min(neededBy[operation], model.notBefore[operation]);
+      model.forEachPredecessor(operation, (feeder) => {
+        neededBy[feeder] = Math.min(neededBy[feeder], neededBy[operation] - model.wait[feeder] - model.length[feeder]);
+      });
+    }
+    this.operations = [...model.precedenceOrder].filter((operation) => neededBy[operation] < Infinity);
+  }
+
+  /** The options to place, in order. Among equals the current order wins, so nothing moves without a gain. */
+  plan(): number[] {
+    this.tryOrder(this.currentOrder(), 'keep machines');
+    if (this.bestSlip === 0) return this.best;
+    const byNeed = this.operations.toSorted((a, b) => this.neededBy[a] - this.neededBy[b]);
+    this.tryOrder(byNeed, this.machines);
+    this.branch(new PartialSchedule(this.model, null), []);
+    return this.best;
+  }
+
+  private currentOrder(): number[] {
+    const { option, start, end } = this.current;
+    // By its middle, an operation of no length sorts between the one that ends and the one that starts with it.
+    const middle = new Float64Array(this.model.operationCount);
+    for (const operation of this.operations) {
+      middle[operation] =
+        option[operation] === NONE ? this.neededBy[operation] : (start[operation] + end[operation]) / 2;
+      this.model.forEachPredecessor(operation, (feeder) => {
+        middle[operation] = Math.max(middle[operation], middle[feeder]);
+      });
+    }
+    return this.operations.toSorted((a, b) => middle[a] - middle[b]);
+  }
+
+  private tryOrder(operations: number[], machines: Machines): void {
+    const schedule = new PartialSchedule(this.model, null);
+    const options = operations.map((operation) => {
+      const kept = machines === 'keep machines' ? this.current.option[operation] : NONE;
+      const option = kept === NONE ? schedule.fastestOption(operation) : kept;
+      schedule.place(option);
+      return option;
+    });
+    this.offer(options, schedule.pinSlip);
+  }
+
+  private offer(options: number[], slip: number): void {
+    if (slip >= this.bestSlip) return;
+    this.best = [...options];
+    this.bestSlip = slip;
+  }
+
+  private branch(schedule: PartialSchedule, path: number[]): void {
+    if (path.length === this.operations.length) return this.offer(path, schedule.pinSlip);
+    this.effortLeft -= this.model.jobCount + this.operations.length;
+    if (this.effortLeft < 0) return;
+    const bound = this.leastSlip(schedule);
+    if (bound >= this.bestSlip) return;
+    const child = new PartialSchedule(this.model, null);
+    for (const option of this.choices(schedule)) {
+      if (this.effortLeft < 0 || bound >= this.bestSlip) return;
+      child.copyFrom(schedule).place(option);
+      path.push(option);
+      this.branch(child, path);
+      path.pop();
+    }
+  }
+
+  /** Active branching, the most urgent first: each operation in the conflict, on each machine open to it. */
+  private choices(schedule: PartialSchedule): number[] {
+    const { optionMachine, optionOperation } = this.model;
+    const candidates = this.operations
+      .filter((operation) => schedule.isReady(operation))
+      .flatMap((operation) => this.optionsOf(operation))
+      .map((option) => {
+        const { start, end } = schedule.slotFor(option);
+        return { option, operation: optionOperation[option], machine: optionMachine[option], start, end };
+      });
+    const first = candidates.reduce((least, candidate) => (candidate.end < least.end ? candidate : least));
+    const inConflict = new Set([first.operation]);
+    for (const { operation, machine, start } of candidates) {
+      if (machine === first.machine && start < first.end) inConflict.add(operation);
+    }
+    return candidates
+      .filter(({ operation }) => inConflict.has(operation))
+      .sort((a, b) => this.neededBy[a.operation] - this.neededBy[b.operation] || a.end - b.end)
+      .map(({ option }) => option);
+  }
+
+  /** The slip if no unplaced operation waited for another's machine, and none needed a changeover. */
+  private leastSlip(schedule: PartialSchedule): number {
+    const { model, earliestEnd } = this;
+    let slip = schedule.pinSlip;
+    for (const operation of this.operations) {
+      earliestEnd[operation] = -Infinity;
+      if (schedule.isPlaced(operation)) continue;
+      const ready = Math.max(schedule.readyAt(operation), model.readyAfter(operation, earliestEnd));
+      const { family } = model.problem.jobs[model.jobOf[operation]];
+      earliestEnd[operation] = Infinity;
+      for (const option of this.optionsOf(operation)) {
+        const from = Math.max(ready, schedule.machineFree[model.optionMachine[option]]);
+        const { start, end } = this.slot.time(option, from, family);
+        earliestEnd[operation] = Math.min(earliestEnd[operation], end);
+        if (model.pinned[operation]) slip += start - model.notBefore[operation];
+      }
+    }
+    return slip;
+  }
+
+  private optionsOf(operation: number): number[] {
+    if (this.machines === 'keep machines') return [this.current.option[operation]];
+    const first = this.model.firstOption[operation];
+    return this.model.operations[operation].options.map((_, index) => first + index);
+  }
+}
