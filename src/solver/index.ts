@@ -4,6 +4,7 @@ export { checkSolution, type Violation } from './checker';
 export { dispatch } from './dispatch';
 export * from './problem';
 export { Random } from './random';
+export * from './search';
 export * from './search-types';
 export { rightShift } from './shift/right-shift';
 export { compareValues, valueOf } from './value';

@@ -28,6 +28,12 @@ interface Node {
   readonly worth: Worth;
 }
 
+/** The end of a beam. Its worth is null where no rollout was needed to get there. */
+interface Tip {
+  readonly path: Path;
+  readonly worth: Worth | null;
+}
+
 /** Whatever the limit, the result is a whole schedule: at worst, that of the rollout rule. */
 export function beamSearch(problem: Problem, options: BeamOptions, limit: BeamLimit = null): BeamResult {
   return new BeamSearch(new Model(problem), options, new Allowance(limit)).run();
@@ -109,24 +115,39 @@ class BeamSearch {
   }
 
   private followBeam(start: Node, filterWidth: number): Node | null {
-    const { brancher, allowance } = this;
-    let { path } = start;
-    const schedule = this.replay(path, this.current.copyFrom(this.root));
+    const { brancher } = this;
+    const schedule = this.replay(start.path, this.current.copyFrom(this.root));
+    let tip: Tip = { path: start.path, worth: null };
     while (schedule.placedCount < this.depth) {
-      if (!allowance.takeStep()) return null;
-      const children = brancher.filter(schedule, brancher.children(schedule), filterWidth);
-      let chosen = children[0];
-      let best: Worth | null = null;
-      for (const option of children.length > 1 ? children : []) {
-        if (!allowance.takeStep()) return null;
-        this.child.copyFrom(schedule).place(option);
-        const { worth } = this.evaluate({ option, parent: path }, this.child, best);
-        if (best === null || compareWorth(worth, best) < 0) [chosen, best] = [option, worth];
-      }
-      schedule.place(chosen);
-      path = { option: chosen, parent: path };
+      if (!this.allowance.takeStep()) return null;
+      const best = this.bestChild(schedule, tip, brancher.filter(schedule, brancher.children(schedule), filterWidth));
+      if (best?.path == null) return null;
+      schedule.place(best.path.option);
+      tip = best;
     }
-    return this.evaluate(path, schedule, null);
+    return this.evaluate(tip.path, schedule, null);
+  }
+
+  private bestChild(schedule: PartialSchedule, parent: Tip, children: number[]): Tip | null {
+    const { rollouts } = this;
+    const heir = children.find((option) => parent.worth !== null && rollouts.inheritsWorth(schedule, option));
+    // A child that leads now but will lose to the heir must not take the place of the kept rollout.
+    const heirsWorth = heir === undefined ? null : parent.worth;
+    let best: Node | null = null;
+    for (const option of children) {
+      const path = { option, parent: parent.path };
+      let worth = option === heir ? heirsWorth : null;
+      if (children.length === 1) return { path, worth };
+      if (worth === null) {
+        if (!this.allowance.takeStep()) return null;
+        this.child.copyFrom(schedule).place(option);
+        worth = this.evaluate(path, this.child, best?.worth ?? null).worth;
+      }
+      if (best !== null && compareWorth(worth, best.worth) >= 0) continue;
+      best = { path, worth };
+      if (option !== heir && (heirsWorth === null || compareWorth(worth, heirsWorth) <= 0)) rollouts.keep();
+    }
+    return best;
   }
 
   private evaluate(path: Path, schedule: PartialSchedule, rival: Worth | null): Node {

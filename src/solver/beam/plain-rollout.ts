@@ -8,6 +8,7 @@ import { fixedPriorities } from '../rules/priorities';
 import type { Goal } from './goal';
 
 const MOST_JOBS = 100;
+const NEVER = Infinity;
 
 export class PlainRollout {
   private readonly priority: Float64Array;
@@ -24,6 +25,12 @@ export class PlainRollout {
   /** By job: its end if it never waits again. These only grow, so their cost is a bound all the way. */
   private readonly leastEnd: Float64Array;
 
+  /** By operation, its start in the last rollout, and in the one that `keep` was last called for. */
+  private starts: Float64Array;
+  private keptStarts: Float64Array;
+  /** Operations of no length make a rollout depend on the order in which machines take their turns. */
+  private readonly hasInstants: boolean;
+
   constructor(
     private readonly model: Model,
     rule: Rule,
@@ -36,6 +43,9 @@ export class PlainRollout {
     this.free = new Float64Array(model.machineCount);
     this.nextStart = new Float64Array(model.machineCount);
     this.leastEnd = new Float64Array(model.jobCount);
+    this.starts = new Float64Array(model.operationCount);
+    this.keptStarts = new Float64Array(model.operationCount);
+    this.hasInstants = model.length.includes(0);
   }
 
   static suits({ problem, operations, jobCount }: Model, rule: Rule): boolean {
@@ -52,7 +62,7 @@ export class PlainRollout {
 
   /** The cost of the completed schedule, or infinity once it is sure to reach `cutoff`. */
   costFrom(schedule: PartialSchedule, cutoff: number): number {
-    const { priority, queue, arrival, queueLength, free, nextStart, leastEnd } = this;
+    const { priority, queue, arrival, queueLength, free, nextStart, leastEnd, starts } = this;
     const { jobCount, machineCount, jobOf, length, workLeft, firstOperation } = this.model;
     const { isMakespan, mark, weight } = this.goal;
     this.load(schedule);
@@ -72,7 +82,7 @@ export class PlainRollout {
       const last = first + --queueLength[machine];
       let chosen = -1;
       let operation = 0;
-      let nextArrival = Infinity;
+      let nextArrival = NEVER;
       for (let entry = first; entry <= last; entry++) {
         const candidate = queue[entry];
         if (arrival[entry] > start) {
@@ -91,6 +101,7 @@ export class PlainRollout {
       arrival[chosen] = arrival[last];
 
       const end = start + length[operation];
+      starts[operation] = start;
       free[machine] = end;
       nextStart[machine] = end > nextArrival ? end : nextArrival;
       const job = jobOf[operation];
@@ -107,11 +118,20 @@ export class PlainRollout {
     return cost < cutoff ? cost : Infinity;
   }
 
+  keep(): void {
+    [this.starts, this.keptStarts] = [this.keptStarts, this.starts];
+  }
+
+  /** Whether the kept rollout, which completes this schedule, also completes its child with this operation. */
+  keptGoesThrough(schedule: PartialSchedule, operation: number): boolean {
+    return !this.hasInstants && this.keptStarts[operation] === schedule.slotFor(operation).start;
+  }
+
   private load(schedule: PartialSchedule): void {
     const { model } = this;
     for (let machine = 0; machine < model.machineCount; machine++) {
       this.queueLength[machine] = 0;
-      this.nextStart[machine] = Infinity;
+      this.nextStart[machine] = NEVER;
       this.free[machine] = schedule.machineFree[machine];
     }
     for (let job = 0; job < model.jobCount; job++) {

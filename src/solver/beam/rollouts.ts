@@ -44,6 +44,16 @@ export class Rollouts {
     return compareWorth(byRule, byPlan) < 0 ? byRule : byPlan;
   }
 
+  /** Remembers the last rollout. */
+  keep(): void {
+    this.plain?.keep();
+  }
+
+  /** Whether a child is sure to have the worth of its parent, whose rollout is the kept one. */
+  inheritsWorth(parent: PartialSchedule, option: number): boolean {
+    return this.plain?.keptGoesThrough(parent, option) ?? false;
+  }
+
   private complete(schedule: PartialSchedule, dispatcher: Dispatcher): Worth {
     const { scratch, goal } = this;
     dispatcher.complete(scratch.copyFrom(schedule));

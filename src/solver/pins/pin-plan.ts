@@ -124,10 +124,12 @@ class PinPlanner {
     for (const { operation, machine, start } of candidates) {
       if (machine === first.machine && start < first.end) inConflict.add(operation);
     }
-    return candidates
-      .filter(({ operation }) => inConflict.has(operation))
-      .sort((a, b) => this.neededBy[a.operation] - this.neededBy[b.operation] || a.end - b.end)
-      .map(({ option }) => option);
+    candidates.sort((a, b) => this.neededBy[a.operation] - this.neededBy[b.operation] || a.end - b.end);
+    const active = candidates.filter(({ operation }) => inConflict.has(operation));
+    // Where order decides changeovers, it can pay to leave a machine idle for work that has not yet arrived.
+    const hasChangeovers = this.model.problem.machines[first.machine].changeovers !== null;
+    const others = hasChangeovers ? candidates.filter(({ operation }) => !inConflict.has(operation)) : [];
+    return [...active, ...others].map(({ option }) => option);
   }
 
   /** The slip if no unplaced operation waited for another's machine, and none needed a changeover. */

@@ -4,6 +4,9 @@ import { MachineHeaps } from './machine-heaps';
 import { MakespanBound } from './makespan-bound';
 import { fixedPriorities, type Ordering } from './priorities';
 
+/** LB has no fixed order to keep a queue in. Of a longer queue it looks at this many, near the top of the heap. */
+const MOST_SCANNED = 100;
+
 /** For each machine, the options that stand at it, in a rule's order. This one is for rules with fixed priorities. */
 export class Queues {
   protected readonly heaps: MachineHeaps;
@@ -102,17 +105,18 @@ class LeastBoundQueues extends Queues {
     bound.clearQueue();
     if (bound.isUnmovedBy(schedule, heaps.at(machine, 0), this.mostWork)) return heaps.remove(machine);
 
-    for (let index = 0; index < heaps.size[machine]; index++) {
+    const scanned = Math.min(heaps.size[machine], MOST_SCANNED);
+    for (let index = 0; index < scanned; index++) {
       const operation = optionOperation[heaps.at(machine, index)];
       if (schedule.isPlaced(operation)) return heaps.remove(machine, index);
       bound.addToQueue(operation);
     }
-    for (let index = 0; index < arriving.size[machine]; index++) {
+    for (let index = Math.min(arriving.size[machine], MOST_SCANNED) - 1; index >= 0; index--) {
       bound.addToQueue(optionOperation[arriving.at(machine, index)]);
     }
     let first = 0;
     let least = Infinity;
-    for (let index = 0; index < heaps.size[machine]; index++) {
+    for (let index = 0; index < scanned; index++) {
       const option = heaps.at(machine, index);
       const value = bound.after(schedule, option);
       if (value < least || (value === least && option < heaps.at(machine, first))) {
