@@ -34,6 +34,8 @@ export interface BeamTrace {
 export interface ThreadTrace {
   readonly seed: number;
   readonly steps: number;
+  /** The search changes its ways in stages of equal time. These are the step counts at which stages ended. */
+  readonly stageEnds: readonly number[];
 }
 
 /** With the problem and the options, enough to repeat a search exactly. Decisions store it. */

@@ -1,0 +1,36 @@
+// What a thread of the search pool runs.
+
+import type { Problem } from '../../solver/problem';
+import { repeatThread, searchThread, type ThreadResult } from '../../solver/search';
+import type { SearchOptions, SearchTrace } from '../../solver/search-types';
+
+export interface SearchTask {
+  readonly problem: Problem;
+  readonly options: SearchOptions;
+  readonly thread: number;
+  /** By `process.hrtime`, which all threads share. The time limit counts from here. */
+  readonly startedAtNs: bigint;
+  /** Shared memory. Anything but zero asks the thread to hand in what it has. */
+  readonly stop: Int32Array;
+}
+
+export interface RepeatTask {
+  readonly problem: Problem;
+  readonly options: SearchOptions;
+  readonly thread: number;
+  readonly trace: SearchTrace;
+}
+
+/** Answers once the solver is loaded. */
+export function ready(): void {}
+
+export function search({ problem, options, thread, startedAtNs, stop }: SearchTask): ThreadResult {
+  const origin = performance.now() - Number(process.hrtime.bigint() - startedAtNs) / 1e6;
+  // To a thread that is asked to stop, all time has passed.
+  const elapsedMs = (): number => (Atomics.load(stop, 0) === 0 ? performance.now() - origin : Infinity);
+  return searchThread(problem, options, thread, elapsedMs);
+}
+
+export function repeat({ problem, options, thread, trace }: RepeatTask): ThreadResult {
+  return repeatThread(problem, options, thread, trace);
+}

@@ -1,0 +1,20 @@
+import { Piscina } from 'piscina';
+
+type PiscinaOptions = NonNullable<ConstructorParameters<typeof Piscina>[0]>;
+
+/** A piscina pool whose threads load compiled modules, or TypeScript where this file is itself run as TypeScript. */
+export function startThreads(memoryMb: number, options: PiscinaOptions): Piscina {
+  const threads = new Piscina({
+    execArgv: __filename.endsWith('.ts') ? ['--require', require.resolve('@swc-node/register')] : [],
+    resourceLimits: { maxOldGenerationSizeMb: memoryMb },
+    recordTiming: false,
+    ...options,
+  });
+  // Only the death of an idle thread is reported here. No task is lost with it, and piscina replaces the thread.
+  threads.on('error', () => {});
+  return threads;
+}
+
+export function isOutOfMemory(error: unknown): boolean {
+  return typeof error === 'object' && error !== null && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+}

@@ -1,0 +1,58 @@
+import type { Model } from '../model';
+
+/** The shop as it would run if no operation ever had to queue. */
+export interface Relaxation {
+  /** By operation: its earliest start. */
+  readonly head: Float64Array;
+  /** By operation: the least time from its end to its job's completion. */
+  readonly jobTail: Float64Array;
+  /** By operation: the same to the completion of every job that waits for it. */
+  readonly tail: Float64Array;
+  /** By job: its earliest completion. */
+  readonly completion: readonly number[];
+}
+
+export function relax(model: Model): Relaxation {
+  const { operationCount, firstOperation, jobOf, length, wait, problem } = model;
+  const head = new Float64Array(operationCount).fill(Infinity);
+  const end = new Float64Array(operationCount).fill(Infinity);
+  for (const operation of model.precedenceOrder) {
+    const ready = model.readyAfter(operation, end);
+    for (let option = model.firstOption[operation]; option < model.firstOption[operation + 1]; option++) {
+      const machine = model.optionMachine[option];
+      const start = Math.max(ready, problem.machines[machine].freeAt);
+      head[operation] = Math.min(head[operation], start);
+      end[operation] = Math.min(end[operation], endOfWork(model, machine, start, model.optionLength[option]));
+    }
+  }
+
+  const jobTail = new Float64Array(operationCount);
+  const tail = new Float64Array(operationCount);
+  for (const operation of model.precedenceOrder.toReversed()) {
+    model.forEachPredecessor(operation, (predecessor) => {
+      const through = wait[predecessor] + length[operation];
+      tail[predecessor] = Math.max(tail[predecessor], through + tail[operation]);
+      if (jobOf[predecessor] === jobOf[operation]) jobTail[predecessor] = through + jobTail[operation];
+    });
+  }
+
+  const completion = problem.jobs.map((job, index) =>
+    job.operations.length === 0 ? job.startedUntil : end[firstOperation[index + 1] - 1],
+  );
+  return { head, jobTail, tail, completion };
+}
+
+/** When a machine that begins at `from`, and may pause, has done this much work. */
+export function endOfWork(model: Model, machine: number, from: number, work: number): number {
+  const calendar = model.calendars[machine];
+  return calendar === null || work === 0 ? from + work : calendar.endOf(calendar.nextOpen(from), work);
+}
+
+/** For each machine, the operations that can run nowhere else. */
+export function captiveOperations(model: Model): number[][] {
+  const captive: number[][] = model.problem.machines.map(() => []);
+  model.operations.forEach(({ options }, operation) => {
+    if (options.length === 1) captive[options[0].machine].push(operation);
+  });
+  return captive;
+}

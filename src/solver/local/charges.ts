@@ -1,0 +1,134 @@
+// A schedule's value as a sum over its nodes, so that a move is valued by the nodes that it shifts.
+
+import type { Objective } from '../problem';
+import type { Sequence } from './graph';
+import type { Times } from './times';
+
+/** The three parts of a `Value`, in the order in which they count. Flow lacks the constant of the releases. */
+export interface Score {
+  pinSlip: number;
+  cost: number;
+  flow: number;
+}
+
+export interface Scored extends Sequence {
+  readonly score: Score;
+}
+
+const TOLERANCE = 1e-7;
+
+export function isBetter(a: Score, b: Score): boolean {
+  if (a.pinSlip !== b.pinSlip) return a.pinSlip < b.pinSlip;
+  return a.cost < b.cost - TOLERANCE || (a.cost <= b.cost + TOLERANCE && a.flow < b.flow - TOLERANCE);
+}
+
+export class Charges {
+  /** Whether a node adds to any part of the score. */
+  readonly isCharged: Uint8Array;
+  /** Each unit of time that a node ends after `due` costs `lateRate`. The makespan is the sink's lateness. */
+  readonly due: Float64Array;
+  readonly lateRate: Float64Array;
+  /** Of the nodes that have one. */
+  readonly meanLateRate: number;
+  readonly flowRate: Float64Array;
+  /** NaN for a node that is not pinned. */
+  readonly pinnedAt: Float64Array;
+  /** The cost of jobs whose work has all started. */
+  private readonly sunkCost: number = 0;
+  /** NaN for a node that may move freely. */
+  private readonly previousStart: Float64Array;
+  private readonly previousMachine: Int32Array;
+  private readonly perUnitMoved: number;
+  private readonly perMachineChange: number;
+
+  constructor(
+    readonly times: Times,
+    readonly objective: Objective,
+  ) {
+    const { nodeCount, problem, operations, firstOperation, sink } = times.graph.network;
+    const { jobs, stability } = problem;
+    this.isCharged = new Uint8Array(nodeCount);
+    this.due = new Float64Array(nodeCount);
+    this.lateRate = new Float64Array(nodeCount);
+    this.flowRate = new Float64Array(nodeCount);
+    this.pinnedAt = new Float64Array(nodeCount).fill(NaN);
+    this.previousStart = new Float64Array(nodeCount).fill(NaN);
+    this.previousMachine = new Int32Array(nodeCount);
+    this.perUnitMoved = stability?.perUnitMoved ?? 0;
+    this.perMachineChange = stability?.perMachineChange ?? 0;
+
+    const dueWeight = jobs.reduce((sum, job) => sum + (job.due === null ? 0 : job.weight), 0);
+    for (const [index, job] of jobs.entries()) {
+      const [due, rate] =
+        objective === 'MEAN_FLOW_TIME'
+          ? [job.release, 1 / jobs.length]
+          : objective === 'MEAN_TARDINESS' && job.due !== null && job.weight > 0
+            ? [job.due, job.weight / dueWeight]
+            : [0, 0];
+      if (job.operations.length > 0) {
+        const last = firstOperation[index + 1] - 1;
+        this.chargeLateness(last, due, rate);
+        this.flowRate[last] = 1 / jobs.length;
+      } else if (objective === 'MAKESPAN') this.sunkCost = Math.max(this.sunkCost, job.startedUntil);
+      else this.sunkCost += rate * Math.max(0, job.startedUntil - due);
+    }
+    if (objective === 'MAKESPAN') this.chargeLateness(sink, this.sunkCost, 1);
+    const rates = this.lateRate.filter((rate) => rate > 0);
+    this.meanLateRate = rates.length > 0 ? rates.reduce((a, b) => a + b) / rates.length : 1 / jobs.length;
+
+    operations.forEach(({ pinned, notBefore, previous }, operation) => {
+      if (pinned) {
+        this.pinnedAt[operation] = notBefore;
+        this.isCharged[operation] = 1;
+      }
+      if (stability !== null && previous !== null && previous.start < stability.horizon) {
+        this.previousStart[operation] = previous.start;
+        this.previousMachine[operation] = previous.machine;
+        this.isCharged[operation] = 1;
+      }
+    });
+  }
+
+  /** Of the times as it stands. */
+  score(): Score {
+    const score = { pinSlip: 0, cost: this.sunkCost, flow: 0 };
+    for (let node = 0; node < this.isCharged.length; node++) {
+      if (this.isCharged[node] === 0) continue;
+      score.pinSlip += this.pinSlip(node);
+      score.cost += this.cost(node);
+      score.flow += this.flow(node);
+    }
+    return score;
+  }
+
+  pinSlip(node: number): number {
+    const slip = this.times.start[node] - this.pinnedAt[node];
+    return slip > 0 ? slip : 0;
+  }
+
+  cost(node: number): number {
+    const late = this.times.end[node] - this.due[node];
+    const cost = late > 0 ? late * this.lateRate[node] : 0;
+    const moved = Math.abs(this.times.start[node] - this.previousStart[node]);
+    if (Number.isNaN(moved)) return cost;
+    const hasChangedMachine = this.times.graph.machine[node] !== this.previousMachine[node];
+    return cost + moved * this.perUnitMoved + (hasChangedMachine ? this.perMachineChange : 0);
+  }
+
+  flow(node: number): number {
+    return this.times.end[node] * this.flowRate[node];
+  }
+
+  /** What a node's cost would fall by for each unit of time that it came earlier. It may be negative. */
+  costSlope(node: number): number {
+    const lateRate = this.times.end[node] > this.due[node] ? this.lateRate[node] : 0;
+    const moved = this.times.start[node] - this.previousStart[node];
+    return moved > 0 ? lateRate + this.perUnitMoved : moved < 0 ? lateRate - this.perUnitMoved : lateRate;
+  }
+
+  private chargeLateness(node: number, due: number, rate: number): void {
+    this.due[node] = due;
+    this.lateRate[node] = rate;
+    this.isCharged[node] = 1;
+  }
+}

@@ -1,0 +1,121 @@
+// The times of a graph's nodes under every rule of a real shop: calendars, changeovers and unpausable work.
+
+import { NO_FAMILY } from '../problem';
+import { NO_MACHINE, type Graph, type Sequence } from './graph';
+import { WorkingHours } from './working-hours';
+
+export class Times {
+  readonly hours: WorkingHours;
+  readonly start: Float64Array;
+  readonly end: Float64Array;
+  /** Where in `hours` a node on a machine ends. */
+  readonly window: Int32Array;
+  /** Whether any machine has a calendar or changeovers. Without them an end is a start and a length. */
+  readonly hasRules: boolean;
+  /** The elapsed time that an operation takes on average. One at least. */
+  readonly meanLength: number;
+
+  /** Of an operation, or of what a machine ran before its start node. */
+  readonly family: Int32Array;
+  readonly pausable: Uint8Array;
+  private readonly changeovers: (readonly (readonly number[])[] | null)[];
+
+  constructor(readonly graph: Graph) {
+    const { nodeCount, problem, model, job, machineStart } = graph.network;
+    this.hours = new WorkingHours(problem);
+    this.start = new Float64Array(nodeCount);
+    this.end = new Float64Array(nodeCount);
+    this.window = new Int32Array(nodeCount);
+    this.hasRules = problem.machines.some(({ calendar, changeovers }) => calendar !== null || changeovers !== null);
+    const { stretch } = this.hours;
+    const total = model.length.reduce(
+      (sum, length, each) => sum + length * stretch[model.optionMachine[model.firstOption[each]]],
+      0,
+    );
+    this.meanLength = Math.max(1, total / model.operationCount);
+    this.pausable = model.pausable;
+    this.changeovers = problem.machines.map(({ changeovers }) => changeovers);
+    this.family = new Int32Array(nodeCount).fill(NO_FAMILY);
+    job.forEach((index, operation) => (this.family[operation] = problem.jobs[index].family));
+    problem.machines.forEach(({ family, freeAt }, machine) => {
+      this.family[machineStart[machine]] = family;
+      this.end[machineStart[machine]] = freeAt;
+      this.window[machineStart[machine]] = this.hours.windowAt(this.hours.firstWindow[machine], freeAt);
+    });
+  }
+
+  load(sequence: Sequence): void {
+    this.graph.load(sequence);
+    for (const node of this.graph.order) this.time(node);
+  }
+
+  /** Starts a node as early as its predecessors, which are timed, allow. */
+  time(node: number): void {
+    const { start, end, graph } = this;
+    const { network } = graph;
+    const before = graph.machinePredecessor[node];
+    const byJob = end[network.jobPredecessor[node]];
+    const earliest = byJob > end[before] ? byJob : end[before];
+    start[node] = earliest;
+    if (node >= graph.option.length) end[node] = earliest + network.fixedLength[node];
+    else if (this.hasRules) this.applyRules(node, before);
+    else end[node] = earliest + network.optionLength[graph.option[node]];
+  }
+
+  /** By family, what it takes to go on from a node on a machine. Null where the machine has no changeovers. */
+  changeoversAfter(node: number): readonly number[] | null {
+    const table = this.changeovers[this.graph.machine[node]];
+    if (table === null) return null;
+    while (this.isInstant(node)) node = this.graph.machinePredecessor[node];
+    return table[this.family[node]];
+  }
+
+  changeover(before: number, operation: number): number {
+    const changeovers = this.changeoversAfter(before);
+    return changeovers === null ? 0 : changeovers[this.family[operation]];
+  }
+
+  /** Whether a node is an operation with no setup and no work. */
+  isInstant(node: number): boolean {
+    const { option, network } = this.graph;
+    return node < option.length && network.optionLength[option[node]] === 0;
+  }
+
+  /**
+   * How far a node's end is from `oldEnd`, with its machine's closed hours spread evenly. A few minutes that happen
+   * to cross a night then weigh no more than any others.
+   */
+  shiftFrom(node: number, oldEnd: number): number {
+    const { hours, end } = this;
+    const machine = this.graph.machine[node];
+    if (!this.hasRules || machine === NO_MACHINE) return end[node] - oldEnd;
+    const window = this.window[node];
+    const oldWindow = hours.windowNear(window, oldEnd, hours.firstWindow[machine]);
+    return (hours.openTime(window, end[node]) - hours.openTime(oldWindow, oldEnd)) * hours.stretch[machine];
+  }
+
+  /** The graph's sequence, with the operations in order of their starts. */
+  chronological(): Sequence {
+    const { start, graph } = this;
+    const operations = graph.order.filter((node) => node < graph.option.length);
+    return { option: graph.option.slice(), order: operations.sort((a, b) => start[a] - start[b]) };
+  }
+
+  private applyRules(operation: number, before: number): void {
+    const { start, end, window, hours, graph } = this;
+    const earliest = start[operation];
+    const own = graph.network.optionLength[graph.option[operation]];
+    let at = hours.windowAt(window[before], earliest);
+    if (own === 0) {
+      end[operation] = earliest;
+    } else {
+      const length = own + this.changeover(before, operation);
+      if (this.pausable[operation] === 0) at = hours.windowHolding(at, earliest, length);
+      if (hours.opens[at] > earliest) start[operation] = hours.opens[at];
+      const openTime = hours.openTime(at, start[operation]) + length;
+      at = hours.windowReaching(at, openTime);
+      end[operation] = hours.instant(at, openTime);
+    }
+    window[operation] = at;
+  }
+}

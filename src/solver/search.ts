@@ -1,0 +1,175 @@
+// A whole search: beam search, then local search on one or more threads. Threads share nothing, so each can be stopped
+// at any moment, and repeated alone on any machine.
+
+import type { BeamLimit } from './beam/allowance';
+import { type BeamResult, beamSearch } from './beam/beam-search';
+import { lowerBound } from './bounds/lower-bound';
+import { dispatch } from './dispatch';
+import { isAtBound, LocalSearch } from './local/local-search';
+import { Pace, STAGES } from './local/pace';
+import { Model } from './model';
+import type { Problem, Solution, Value } from './problem';
+import { Random } from './random';
+import type { SearchOptions, SearchResult, SearchTrace, Stopwatch, ThreadTrace } from './search-types';
+import { shiftPlanInForce } from './shift/right-shift';
+import { compareValues, valueOf } from './value';
+
+/** It changes whenever a stored trace would no longer lead to the same schedules. */
+export const SOLVER_VERSION = 1;
+
+/** Where local search follows, beam search gets this share of the time. */
+const BEAM_SHARE = 0.08;
+/** Handing in a schedule takes about this many times as long as reading the problem did. */
+const FINISHING_PER_READING = 2;
+/** Local search looks at the clock after about this many operations' worth of work. */
+const OPERATIONS_PER_LOOK = 30_000;
+
+interface Candidate {
+  readonly solution: Solution;
+  readonly value: Value;
+}
+
+export interface ThreadResult {
+  /** Thread 0 runs the beam search. The others set out from the rollout rule meanwhile. */
+  readonly beam: BeamResult | null;
+  readonly improved: (Candidate & Pick<SearchResult, 'searchedPerJob'> & { readonly trace: ThreadTrace }) | null;
+  readonly lowerBound: number;
+  /** Whether it reached the lower bound, so that the other threads may stop. */
+  readonly settled: boolean;
+}
+
+/** All that a clock may decide in one thread. */
+interface Limits {
+  readonly beam: BeamLimit;
+  readonly seed: number;
+  pace(): Pace;
+}
+
+/** Searches on the calling thread. */
+export function search(problem: Problem, options: SearchOptions, stopwatch: Stopwatch): SearchResult {
+  const startMs = stopwatch();
+  return combineThreads([searchThread(problem, options, 0, () => stopwatch() - startMs)]);
+}
+
+/** Searches with no clock: a whole beam search, then at most `steps` steps of local search. */
+export function searchBySteps(problem: Problem, options: SearchOptions, steps: number): SearchResult {
+  const model = new Model(problem);
+  const pace = (): Pace => Pace.bySteps(Math.min(steps, stepsEnoughFor(model)));
+  return combineThreads([runThread(model, options, 0, { beam: null, seed: seedOf(options, 0), pace })]);
+}
+
+/** The result of the search that left `trace`, on the calling thread. */
+export function repeatSearch(problem: Problem, options: SearchOptions, trace: SearchTrace): SearchResult {
+  const threads = Array.from({ length: threadCountOf(trace) }, (_, thread) => thread);
+  return combineThreads(threads.map((thread) => repeatThread(problem, options, thread, trace)));
+}
+
+/** One thread's part of a search that began when `elapsedMs` read zero. */
+export function searchThread(
+  problem: Problem,
+  options: SearchOptions,
+  thread: number,
+  elapsedMs: Stopwatch,
+): ThreadResult {
+  const { improve, timeLimitMs } = options;
+  if (improve && timeLimitMs === null) throw new RangeError('Local search needs a time limit.');
+  const limitMs = timeLimitMs ?? Infinity;
+  const beganMs = elapsedMs();
+  const model = new Model(problem);
+  const finishingMs = Math.min(limitMs, FINISHING_PER_READING * (elapsedMs() - beganMs) || 0);
+  const deadline = improve ? limitMs * BEAM_SHARE : limitMs;
+  const stepsPerLook = Math.ceil(OPERATIONS_PER_LOOK / (model.operationCount + 200));
+  return runThread(model, options, thread, {
+    beam: timeLimitMs === null ? null : { stopwatch: elapsedMs, deadline },
+    seed: seedOf(options, thread),
+    pace: () => Pace.byClock(elapsedMs, limitMs - finishingMs, stepsPerLook, stepsEnoughFor(model)),
+  });
+}
+
+export function repeatThread(
+  problem: Problem,
+  options: SearchOptions,
+  thread: number,
+  trace: SearchTrace,
+): ThreadResult {
+  if (trace.solverVersion !== SOLVER_VERSION) {
+    throw new RangeError(`Solver version ${SOLVER_VERSION} cannot repeat a search by version ${trace.solverVersion}.`);
+  }
+  const { seed = 0, stageEnds = [] } = trace.threads.at(thread) ?? {};
+  const repeated = { ...options, improve: trace.threads.length > 0 };
+  return runThread(new Model(problem), repeated, thread, {
+    beam: trace.beam,
+    seed,
+    pace: () => Pace.byStageEnds(stageEnds),
+  });
+}
+
+export function threadCountOf(trace: SearchTrace): number {
+  return Math.max(1, trace.threads.length);
+}
+
+/** `results` are in the order of their threads. The lowest thread wins a tie. */
+export function combineThreads(results: readonly ThreadResult[]): SearchResult {
+  const { beam, lowerBound } = results[0];
+  if (beam === null) throw new RangeError('The first result must be that of thread 0.');
+  const improved = results.flatMap((result) => result.improved ?? []);
+  const best = improved.length === 0 ? null : bestOf(improved);
+  return {
+    beam: beam.solution,
+    improved: best?.solution ?? null,
+    searchedPerJob: (best ?? beam).searchedPerJob,
+    lowerBound,
+    trace: { solverVersion: SOLVER_VERSION, beam: beam.trace, threads: improved.map(({ trace }) => trace) },
+  };
+}
+
+function runThread(model: Model, options: SearchOptions, thread: number, limits: Limits): ThreadResult {
+  const { problem } = model;
+  const { objective } = options;
+  const bound = lowerBound(model, objective);
+  const hasPlan = options.improve && model.operations.some(({ previous }) => previous !== null);
+  const inForce = hasPlan ? [shiftPlanInForce(model).toSolution()] : [];
+  const beam = thread === 0 ? beamSearch(problem, options, limits.beam) : null;
+  if (!options.improve) return { beam, improved: null, lowerBound: bound, settled: true };
+
+  const valued = (solution: Solution): Candidate => ({ solution, value: valueOf(problem, solution, objective) });
+  let best = bestOf([...inForce, beam?.solution ?? dispatch(problem, options.rolloutRule)].map(valued));
+  const pace = limits.pace();
+  if (model.operationCount > 0 && pace.step(STAGES)) {
+    const found = new LocalSearch(model, objective, new Random(limits.seed), pace).run(best.solution, bound);
+    best = bestOf([best, valued(found)]);
+  }
+
+  const { pinSlip, objective: reached, stabilityCost } = best.value;
+  const trace = { seed: limits.seed, steps: pace.steps, stageEnds: pace.stageEnds };
+  return {
+    beam,
+    improved: { ...best, searchedPerJob: countEarliest(model, best.solution, options.searchedOperations), trace },
+    lowerBound: bound,
+    settled: isAtBound(pinSlip, reached + stabilityCost, bound),
+  };
+}
+
+function bestOf<Each extends Candidate>(candidates: readonly Each[]): Each {
+  return candidates.reduce((best, each) => (compareValues(each.value, best.value) < 0 ? each : best));
+}
+
+/** It fits a GraphQL Int. */
+function seedOf({ seed }: SearchOptions, thread: number): number {
+  return new Random(seed, thread).below(2 ** 31);
+}
+
+/** A shop of a few dozen operations has given all that it has long before a time limit. */
+function stepsEnoughFor({ operationCount }: Model): number {
+  return 500 + 10 * operationCount ** 3;
+}
+
+/** Local search improves a partial schedule whole. Its searched part is then the operations that start first. */
+function countEarliest(model: Model, { start }: Solution, count: number | null): number[] | null {
+  if (count === null) return null;
+  const counts = model.problem.jobs.map(() => 0);
+  for (const operation of model.precedenceOrder.toSorted((a, b) => start[a] - start[b]).slice(0, count)) {
+    counts[model.jobOf[operation]]++;
+  }
+  return counts;
+}
