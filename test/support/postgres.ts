@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Client } from 'pg';
+import { migrate } from '../../src/store/migrate';
 
 export interface TestDatabase {
   readonly url: string;
@@ -9,9 +10,20 @@ export interface TestDatabase {
   drop(): Promise<void>;
 }
 
-/** A database of the test's own on the run's Postgres. */
+const TEMPLATE = 'migrated';
+
+/** A migrated database of the test's own, on the run's Postgres. */
 export async function createDatabase(): Promise<TestDatabase> {
-  return createEmptyDatabase();
+  const server = await serverUrl();
+  await withClient(server, async (client) => {
+    // The first test of the run makes the template, and the others wait for it.
+    await client.query('SELECT pg_advisory_lock(1)');
+    if ((await client.query('SELECT FROM pg_database WHERE datname = $1', [TEMPLATE])).rowCount) return;
+    const draft = await createEmptyDatabase();
+    await migrate(draft.url);
+    await client.query(`ALTER DATABASE ${new URL(draft.url).pathname.slice(1)} RENAME TO ${TEMPLATE}`);
+  });
+  return cloneDatabase(TEMPLATE);
 }
 
 /** A database with no tables, as an administrator would hand it over. */
