@@ -79,6 +79,8 @@ export interface EventData {
   OperationFinished: OnMachine;
   ReportRetracted: { readonly report: RetractedReport } & Noted;
 
+  /** A stop has lasted `minStopMinutes`, and now counts as a disruption. */
+  BreakdownConfirmed: { readonly machineId: string; readonly expectedBackAt: Instant };
   RepairOverdue: { readonly machineId: string; readonly expectedBackAt: Instant };
   FinishOverdue: OnMachine & { readonly expectedEndAt: Instant };
   /** The machine has started nothing since `since`, and is now expected to at `expectedStartAt`. */

@@ -26,7 +26,13 @@ export interface ShopState {
   readonly jobs: ReadonlyMap<string, JobState>;
   /** No job was completed later than this. A report from after it can undo no completion. */
   readonly lastCompletionAt: Instant | null;
+  /** The runs of jobs that closed off the plan. They bear on the work behind them until the plan is revised. */
+  readonly closedOffPlan: ReadonlyMap<string, readonly Run[]>;
+  /** When the shop changed from AS_PLANNED to REPORTED. What was assumed to have started by then stays started. */
+  readonly assumedUntil: Instant | null;
   readonly schedule: ScheduleVersion | null;
+  /** Whether jobs have changed since that version, so that a new one is due even if no operation moves. */
+  readonly jobsChanged: boolean;
   /** When the quick first plan was made, until the search that follows it is answered. */
   readonly quickPlanAt: Instant | null;
   readonly proposal: Proposal | null;
@@ -53,7 +59,7 @@ export interface MachineState {
   readonly reports: readonly MachineReport[];
   /** Reports up to this time have been dropped, and one that comes late for it does not bear on the present. */
   readonly forgottenUntil: Instant | null;
-  /** When its repair was last found overdue. */
+  /** When it was last found to be still down, past its estimate or past the length of a short stop. */
   readonly overdueAt: Instant | null;
   /** Set while a planned start has not come. */
   readonly lateStart: LateStart | null;
@@ -96,8 +102,10 @@ export interface JobState {
   readonly overdue: readonly (readonly [operationId: string, at: Instant])[];
   /** For each completed job that this one waits for, when its last wait ends. */
   readonly partsReady: readonly (readonly [jobId: string, at: Instant])[];
-  /** How a reopened job was taken to have run. It stands in for the schedule until the next version. */
-  readonly reopenedRuns: readonly Placement[] | null;
+  /** Where the plan had each operation when a report first bore on it, and the shop's now at that moment. */
+  readonly promised: readonly (readonly [operationId: string, machineId: string, start: Instant, now: Instant])[];
+  /** After a reopening, a retraction or a release, these stand in for the job's part of the plan until it is revised. */
+  readonly standIns: readonly Placement[] | null;
   /** Null for a job that came from no file. */
   readonly imported: Fingerprints | null;
 }
@@ -165,7 +173,7 @@ export interface Causes {
 export interface OwedSearch extends Causes {
   /** Of the newest event that asked for it. A search from an earlier position leaves it owed. */
   readonly position: number;
-  /** A search from before this position has been overtaken by another, and its result is dropped. */
+  /** Of the oldest. A search from before this position has been overtaken by another, and its result is dropped. */
   readonly answersFrom: number;
   /** A planner's own limit, where one was given. */
   readonly timeLimitMs: number | null;

@@ -1,0 +1,18 @@
+// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` need nothing done first.
+import { execSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { BUILD_STAMP, INSTALL_STAMP, isStamped, lockDigest, ROOT, sourceDigest } from './freshness.mjs';
+
+if (!isStamped(INSTALL_STAMP, lockDigest())) {
+  console.error('Installing dependencies...');
+  // With scripts on, `prepare` would build before this has finished.
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', {
+    cwd: ROOT,
+    stdio: ['ignore', 2, 2],
+  });
+  writeFileSync(INSTALL_STAMP, lockDigest());
+}
+if (!isStamped(BUILD_STAMP, sourceDigest())) {
+  console.error('Building...');
+  await import('./build.mjs');
+}

@@ -1,0 +1,56 @@
+// Jobs leave the working state when they are complete, and come back when a late report shows that they were not.
+import { draftOf } from '../log/draft';
+import { reopenJob } from '../log/evolve-jobs';
+import type { ClosedJob } from '../model/state';
+import type { Instant } from '../model/time';
+import { jobEnd, sameSlot } from '../plans/placements';
+import { isComplete, type JobProgress, progressAt } from '../progress/progress';
+import type { Recorder } from './recorder';
+
+/** Records, in time order, each job that is complete by `until`. */
+export function recordCompletions(recorder: Recorder, until: Instant): void {
+  const { state } = recorder;
+  if (until < state.now) return;
+  const complete = [...progressAt(state, until).jobs.values()].filter(isComplete).map(completed);
+  for (const job of complete.sort((a, b) => a.closedAt - b.closedAt)) {
+    const jobId = job.state.definition.id;
+    recorder.now = Math.max(recorder.now, Math.min(job.closedAt, until));
+    recorder.record({ type: 'JobCompleted', data: { jobId, job } }, { occurredAt: job.closedAt, bySystem: true });
+    recorder.closed.set(jobId, job);
+  }
+}
+
+/**
+ * Works out again each completed job that the command knows of, in the light of what has just been recorded.
+ * `touched` are those whose own reports have changed.
+ */
+export function reconsiderCompletions(recorder: Recorder, touched: ReadonlySet<string> = new Set()): void {
+  const done = [...recorder.closed].filter(([, { status }]) => status === 'DONE');
+  if (done.length === 0) return;
+
+  const reopened = draftOf(recorder.state);
+  for (const [, job] of done) reopenJob(reopened, job);
+  const { jobs } = progressAt(reopened, recorder.now);
+
+  for (const [jobId, was] of done) {
+    const progress = jobs.get(jobId);
+    if (progress === undefined || !isComplete(progress)) {
+      recorder.trigger('CHANGE', { type: 'JobReopened', data: { jobId, job: was } }, { bySystem: true });
+      recorder.closed.delete(jobId);
+    } else if (touched.has(jobId) || progress.runs.some((run, step) => !sameSlot(run, was.runs[step]))) {
+      const job = revised(completed(progress), was);
+      recorder.record({ type: 'JobCompletionRevised', data: { jobId, job } }, { bySystem: true });
+      recorder.closed.set(jobId, job);
+    }
+  }
+}
+
+function completed({ job, runs }: JobProgress): ClosedJob {
+  const { assumed } = runs[runs.length - 1];
+  return { status: 'DONE', closedAt: jobEnd(runs), assumed, state: { ...job, standIns: null }, runs };
+}
+
+/** The runs were worked out from the old record, which is not what the plan had promised. */
+function revised(job: ClosedJob, was: ClosedJob): ClosedJob {
+  return { ...job, runs: job.runs.map((run, step) => ({ ...run, plannedStart: was.runs[step].plannedStart })) };
+}

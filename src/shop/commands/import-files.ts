@@ -1,0 +1,155 @@
+// Adds what is new in a set of files, and applies what they changed since the last import. The rest is left alone.
+import type { InputCheck } from '../checking/input-check';
+import { readDueDateFactor } from '../checking/read-jobs';
+import { readCalendar, readMachine } from '../checking/read-machines';
+import type { CommandOf } from '../model/commands';
+import type { MachineDefinition } from '../model/definitions';
+import type { FileContents, MachineInput, MaintenanceInput, OvertimeInput, ReportInput } from '../model/inputs';
+import type { Fingerprints } from '../model/state';
+import { type Instant, type Interval, toInstant } from '../model/time';
+import { sameJson } from '../same-json';
+import { planMaintenance, planOvertime } from './closures';
+import { Comparison, digestOf } from './fingerprints';
+import { importJobs, type ImportOptions } from './import-jobs';
+import { recordSavedMachines, refuseIfWorkIsStranded } from './machines';
+import type { Recorder } from './recorder';
+import { readReport, recordReports } from './reports';
+
+const OPERATION_REPORT_KINDS = {
+  ReportOperationStarted: 'START',
+  ReportOperationProgress: 'PROGRESS',
+  ReportOperationFinished: 'FINISH',
+} as const;
+
+export function importFiles(recorder: Recorder, command: CommandOf<'ImportFiles'>): void {
+  const check = recorder.newCheck();
+  const dueDateFactor = readDueDateFactor(check, command.dueDateFactor);
+  check.refuseIfAny();
+  importContents(recorder, command.files, {
+    dueDateFactor,
+    cancelMissing: command.cancelMissing ?? false,
+    defaultReleaseAt: recorder.now,
+  });
+}
+
+export function importContents(recorder: Recorder, files: FileContents, options: ImportOptions): void {
+  const before = recorder.progress;
+  const check = recorder.newCheck(files.places);
+  const fileNames = files.fileNames.map((name, index) => check.note(`files[${index}].name`, name) ?? '');
+  const shop = new Comparison(before.state.imported);
+
+  const calendar = readCalendar(check, 'calendar', files.calendar);
+  const machines = importMachines(recorder, check, files.machines ?? []);
+  if (files.calendar != null && shop.changed('calendar', calendar) && !sameJson(calendar, before.state.calendar)) {
+    recorder.trigger('DISRUPTION', { type: 'ShopChanged', data: { calendar } });
+  }
+  importClosures(recorder, check, files, shop);
+  const jobs = importJobs(recorder, check, before, files.jobs ?? [], options);
+  refuseIfWorkIsStranded(recorder, before, null);
+  const reportCount = importReports(recorder, check, files.reports ?? []);
+
+  const anyChanged = shop.anyChanged || machines.fingerprints.length + jobs.fingerprints.length > 0;
+  if (anyChanged || recorder.peek.position > before.state.position) {
+    const data = { fileNames, shop: shop.fingerprints, machines: machines.fingerprints, jobs: jobs.fingerprints };
+    recorder.record({ type: 'FilesImported', data });
+  }
+  const isNew = (id: string): boolean => !before.state.machines.has(id);
+  recorder.imported = {
+    addedMachines: machines.savedIds.filter(isNew),
+    changedMachines: machines.savedIds.filter((id) => !isNew(id)),
+    ...jobs.summary,
+    reportCount,
+  };
+}
+
+function importMachines(
+  recorder: Recorder,
+  check: InputCheck,
+  inputs: readonly MachineInput[],
+): { savedIds: string[]; fingerprints: [string, Fingerprints][] } {
+  check.unique(
+    'machine',
+    inputs.map(({ id }) => id),
+    (index) => `machines[${index}].id`,
+  );
+  const saved: MachineDefinition[] = [];
+  const fingerprints: [string, Fingerprints][] = [];
+  inputs.forEach(({ id, name, workCenters, calendar, changeovers }, index) => {
+    const known = recorder.peek.machines.get(id);
+    const comparison = new Comparison(known?.imported ?? []);
+    const changed = comparison.changedAmong({ name, workCenters, calendar, changeovers });
+    const definition = readMachine(check, `machines[${index}]`, { id, ...changed }, known?.definition);
+    if (known?.retiredAt != null) return;
+    if (!sameJson(definition, known?.definition)) saved.push(definition);
+    if (comparison.anyChanged) fingerprints.push([id, comparison.fingerprints]);
+  });
+  check.refuseIfAny();
+  recordSavedMachines(recorder, saved);
+  return { savedIds: saved.map(({ id }) => id), fingerprints };
+}
+
+/** One that an earlier import brought is not brought again, as a planner may have moved or cancelled it since. */
+function importClosures(
+  recorder: Recorder,
+  check: InputCheck,
+  { maintenance, overtime }: FileContents,
+  shop: Comparison,
+): void {
+  const isNew = (
+    input: MaintenanceInput | OvertimeInput,
+    known: readonly (Interval & { id: string })[],
+    machines: unknown,
+  ): boolean => {
+    const [from, to] = [input.from, input.to].map(toInstant);
+    return (
+      shop.changed(`closure ${digestOf([machines, from, to])}`, true) &&
+      !known.some((each) => each.id === input.id || (each.from === from && each.to === to))
+    );
+  };
+  maintenance?.forEach((input, index) => {
+    const known = recorder.peek.maintenance.filter(
+      ({ id, machineId }) => machineId === input.machineId || id === input.id,
+    );
+    if (isNew(input, known, input.machineId)) planMaintenance(recorder, check, `maintenance[${index}].`, input);
+  });
+  overtime?.forEach((input, index) => {
+    const known = recorder.peek.overtime.filter(
+      ({ id, machineIds }) => sameJson(machineIds, input.machineIds ?? null) || id === input.id,
+    );
+    if (isNew(input, known, input.machineIds ?? null)) planOvertime(recorder, check, `overtime[${index}].`, input);
+  });
+}
+
+/** In time order, leaving out those that the shop already has. */
+function importReports(recorder: Recorder, check: InputCheck, inputs: readonly ReportInput[]): number {
+  const known = new Set(
+    recorder.context.recalled.machineReports.map(
+      ({ type, data, occurredAt }) => `${type} ${occurredAt} ${data.machineId}`,
+    ),
+  );
+  const isKnown = (report: ReportInput, at: Instant): boolean => {
+    if (!('jobId' in report))
+      return known.has(
+        `${report.type === 'ReportBreakdown' ? 'MachineBrokeDown' : 'MachineRepaired'} ${at} ${report.machineId}`,
+      );
+    const closed = recorder.closed.get(report.jobId);
+    const reports = (recorder.peek.jobs.get(report.jobId) ?? closed?.state)?.reports ?? [];
+    const kind = OPERATION_REPORT_KINDS[report.type];
+    return (
+      closed?.status === 'CANCELLED' ||
+      reports.some((each) => each.operationId === report.operationId && each.kind === kind && each.at === at)
+    );
+  };
+
+  const fresh = inputs.flatMap((input, index) => {
+    const report = readReport(recorder, check, input, `reports[${index}]`);
+    return isKnown(input, report.at) ? [] : [report];
+  });
+  check.refuseIfAny();
+  if (fresh.length > 0)
+    recordReports(
+      recorder,
+      fresh.sort((a, b) => a.at - b.at),
+    );
+  return fresh.length;
+}

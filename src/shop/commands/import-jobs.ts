@@ -1,0 +1,139 @@
+import type { InputCheck } from '../checking/input-check';
+import { JobReader } from '../checking/read-jobs';
+import type { ImportSummary } from '../model/context';
+import type { JobDefinition } from '../model/definitions';
+import type { JobInput } from '../model/inputs';
+import type { Fingerprints } from '../model/state';
+import type { Instant } from '../model/time';
+import type { JobProgress, Progress } from '../progress/progress';
+import { sameJson } from '../same-json';
+import { counted, listed } from '../wording/words';
+import { Comparison } from './fingerprints';
+import {
+  differences,
+  type JobChanges,
+  recordCancellation,
+  recordJobChanges,
+  refuseIfUnworkable,
+  type TouchedJob,
+} from './jobs';
+import type { Recorder } from './recorder';
+
+export interface ImportOptions {
+  readonly dueDateFactor: number | null;
+  readonly cancelMissing: boolean;
+  readonly defaultReleaseAt: Instant;
+}
+
+export interface ImportedJobs {
+  readonly summary: Pick<
+    ImportSummary,
+    'addedJobs' | 'changedJobs' | 'unchangedJobs' | 'missingJobs' | 'cancelledJobs'
+  >;
+  /** Those that are new or differ from the last import's. */
+  readonly fingerprints: readonly (readonly [jobId: string, Fingerprints])[];
+}
+
+/** `before` is the shop as the import found it. Closed jobs stay as they are, whatever the files say. */
+export function importJobs(
+  recorder: Recorder,
+  check: InputCheck,
+  before: Progress,
+  inputs: readonly JobInput[],
+  options: ImportOptions,
+): ImportedJobs {
+  check.unique(
+    'job',
+    inputs.map(({ id }) => id),
+    (index) => `jobs[${index}].id`,
+  );
+  const reader = new JobReader(check, recorder.peek.machines, options.defaultReleaseAt);
+  const read = inputs.flatMap((input, index) => {
+    const where = `jobs[${index}]`;
+    return recorder.closed.has(input.id)
+      ? []
+      : [{ input, where, job: reader.job(where, input, options.dueDateFactor) }];
+  });
+  check.refuseIfAny();
+
+  const added: JobDefinition[] = [];
+  const changedJobs: { jobId: string; fields: string[] }[] = [];
+  const touched: TouchedJob[] = [];
+  const fingerprints: [string, Fingerprints][] = [];
+  for (const { input, where, job } of read) {
+    const known = before.jobs.get(job.id);
+    const comparison = new Comparison(known?.job.imported ?? []);
+    const changes = changesOf(comparison, input, job, known);
+    if (comparison.anyChanged) fingerprints.push([job.id, comparison.fingerprints]);
+
+    if (known === undefined) {
+      added.push(job);
+      touched.push({ jobId: job.id, prefix: `${where}.`, startedCount: 0, newParts: job.after });
+      continue;
+    }
+    if (comparison.anyChanged) warnOfStartedSteps(recorder, known, job, check.placeOf(where));
+    if (Object.keys(changes).length === 0) continue;
+    changedJobs.push({ jobId: job.id, fields: Object.keys(changes) });
+    touched.push(recordJobChanges(recorder, known, changes, null, `${where}.`, recorder.now));
+  }
+  if (added.length > 0) recorder.trigger('DISRUPTION', { type: 'JobsAdded', data: { jobs: added } });
+  refuseIfUnworkable(recorder, check, touched);
+
+  const touchedIds = new Set(touched.map(({ jobId }) => jobId));
+  const missingJobs = handleMissing(recorder, before, inputs, options.cancelMissing);
+  const summary = {
+    addedJobs: added.map(({ id }) => id),
+    changedJobs,
+    unchangedJobs: inputs.map(({ id }) => id).filter((id) => !touchedIds.has(id)),
+    missingJobs,
+    cancelledJobs: options.cancelMissing ? missingJobs : [],
+  };
+  return { summary, fingerprints };
+}
+
+function changesOf(
+  comparison: Comparison,
+  input: JobInput,
+  job: JobDefinition,
+  known: JobProgress | undefined,
+): JobChanges {
+  const current = known?.job.definition ?? job;
+  const startedCount = known?.runs.length ?? 0;
+  // The fields as they were given: a default that depends on the time of the import is no change in the files.
+  const { name, releaseAt, dueAt, weight, quantity, family, after } = input;
+  const fields = Object.keys(
+    comparison.changedAmong({ name, releaseAt, dueAt, weight, quantity, family, after }),
+  ).filter(
+    (field) =>
+      !(field === 'releaseAt' && releaseAt === null && current.releaseAt <= job.releaseAt) &&
+      !(field === 'after' && startedCount > 0),
+  );
+  const terms = Object.fromEntries(Object.entries(job).filter(([field]) => fields.includes(field)));
+  const operations = comparison.mergeRouting(current.operations, job.operations, startedCount);
+  return differences(current, { ...terms, operations: operations.length > 0 ? operations : job.operations });
+}
+
+function warnOfStartedSteps(recorder: Recorder, { job, runs }: JobProgress, given: JobDefinition, where: string): void {
+  const started = job.definition.operations.slice(0, runs.length);
+  const givenStarted = given.operations.filter(({ id }) => started.some((operation) => operation.id === id));
+  const isAsStarted = givenStarted.every(
+    (operation, step) => given.operations[step] === operation && started.some((each) => sameJson(each, operation)),
+  );
+  if (isAsStarted) return;
+  const message = `${given.id} has started ${started.length === 1 ? 'step' : 'steps'} ${listed(started.map(({ id }) => id))}. Started work stays as it is, and any new step comes after it.`;
+  recorder.warn('STEP_STARTED', message, where);
+}
+
+function handleMissing(recorder: Recorder, before: Progress, inputs: readonly JobInput[], cancel: boolean): string[] {
+  const given = new Set(inputs.map(({ id }) => id));
+  const missing =
+    given.size === 0 ? [] : [...before.jobs].filter(([id, { job }]) => job.imported !== null && !given.has(id));
+  const ids = missing.map(([id]) => id);
+  if (cancel) {
+    for (const [, job] of missing) recordCancellation(recorder, job, recorder.now, 'No longer in the imported files.');
+  } else if (ids.length > 0) {
+    const message = `The files no longer hold ${counted(ids.length, 'open job')} of an earlier import: ${listed(ids, 20)}. Import with cancelMissing to cancel.`;
+    recorder.warn('JOBS_MISSING', message);
+  }
+  return ids;
+}

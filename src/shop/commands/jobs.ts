@@ -1,0 +1,239 @@
+import { checkNoCycle, Obstacles } from '../checking/feasible';
+import type { InputCheck } from '../checking/input-check';
+import { JobReader } from '../checking/read-jobs';
+import type { CommandOf } from '../model/commands';
+import type { JobDefinition } from '../model/definitions';
+import type { EventData } from '../model/events';
+import type { JobInput } from '../model/inputs';
+import { Refusal } from '../model/refusal';
+import type { ClosedJob } from '../model/state';
+import type { Instant } from '../model/time';
+import { cutAt } from '../plans/placements';
+import type { JobProgress } from '../progress/progress';
+import { sameJson } from '../same-json';
+import { noSuch } from '../wording/suggest';
+import { listed, quoted } from '../wording/words';
+import { moveClockTo } from './clock';
+import { openJobNamed, operationNamed } from './look-up';
+import type { Recorder } from './recorder';
+
+export type JobChanges = EventData['JobChanged']['changes'];
+
+/** A job that was just added or changed, and how a problem with it is placed. */
+export interface TouchedJob {
+  readonly jobId: string;
+  readonly prefix: string;
+  readonly startedCount: number;
+  /** The jobs that it did not wait for before. */
+  readonly newParts: readonly string[];
+}
+
+export function addJobs(recorder: Recorder, { jobs, at }: CommandOf<'AddJobs'>): void {
+  if (jobs.length === 0) throw Refusal.because('BAD_USER_INPUT', 'The list is empty. Give at least one job.', 'jobs');
+  recordNewJobs(recorder, jobs, moveClockTo(recorder, at), null);
+}
+
+export function recordNewJobs(
+  recorder: Recorder,
+  inputs: readonly JobInput[],
+  at: Instant,
+  dueDateFactor: number | null,
+): void {
+  if (inputs.length === 0) return;
+  const check = recorder.newCheck();
+  const reader = new JobReader(check, recorder.peek.machines, at);
+  const jobs = inputs.map((input, index) => reader.job(`jobs[${index}]`, input, dueDateFactor));
+  check.unique(
+    'job',
+    jobs.map(({ id }) => id),
+    (index) => `jobs[${index}].id`,
+  );
+  jobs.forEach(({ id }, index) => {
+    if (recorder.peek.jobs.has(id) || recorder.closed.has(id)) {
+      check.add(
+        `jobs[${index}].id`,
+        `The shop already has a job ${quoted(id)}, and job ids are never used twice.`,
+        'CONFLICT',
+      );
+    }
+  });
+  check.refuseIfAny();
+
+  recorder.trigger('DISRUPTION', { type: 'JobsAdded', data: { jobs } }, { occurredAt: at });
+  refuseIfUnworkable(
+    recorder,
+    check,
+    jobs.map(({ id, after }, index) => ({ jobId: id, prefix: `jobs[${index}].`, startedCount: 0, newParts: after })),
+  );
+}
+
+export function changeJob(recorder: Recorder, { jobId, at, operations, ...input }: CommandOf<'ChangeJob'>): void {
+  const occurredAt = moveClockTo(recorder, at);
+  const progress = openJobNamed(recorder, jobId);
+  const { definition } = progress.job;
+  const started = definition.operations.slice(0, progress.runs.length);
+
+  const check = recorder.newCheck();
+  const reader = new JobReader(check, recorder.peek.machines, Math.min(occurredAt, definition.releaseAt));
+  const wanted: JobChanges = reader.terms('', input);
+  const routing =
+    operations === undefined
+      ? definition.operations
+      : [...started, ...reader.routing('operations', operations ?? [], started)];
+  if (routing.length === 0)
+    check.add('operations', `Job ${quoted(jobId)} would have no operations. Cancel it instead.`);
+  const changes = differences(definition, { ...wanted, operations: routing });
+  if (changes.after && started.length > 0)
+    check.add('after', `Job ${quoted(jobId)} has started, so it can no longer wait for other jobs.`, 'CONFLICT');
+  check.refuseIfAny();
+
+  if (Object.keys(changes).length === 0 && recorder.context.idempotency === null) return;
+  refuseIfUnworkable(recorder, check, [recordJobChanges(recorder, progress, changes, null, '', occurredAt)]);
+}
+
+export function addRework(
+  recorder: Recorder,
+  { jobId, operation, afterOperationId, note }: CommandOf<'AddRework'>,
+): void {
+  const progress = openJobNamed(recorder, jobId);
+  const { operations } = progress.job.definition;
+  const step =
+    afterOperationId == null
+      ? progress.runs.length
+      : operationNamed(recorder, { jobId, operationId: afterOperationId }, 'afterOperationId').step + 1;
+
+  const check = recorder.newCheck();
+  if (step < progress.runs.length) {
+    check.add(
+      'afterOperationId',
+      `Step ${quoted(operations[step].id)} has started, so the rework must come after it.`,
+      'CONFLICT',
+    );
+  }
+  let number = 1;
+  while (operations.some(({ id }) => id === `R${number}`)) number++;
+  const rework = new JobReader(check, recorder.peek.machines, recorder.now).operation(
+    'operation',
+    operation,
+    `R${number}`,
+  );
+  check.unique(
+    'operation',
+    [...operations, rework].map(({ id }) => id),
+    () => 'operation.id',
+  );
+  const checkedNote = check.note('note', note);
+  check.refuseIfAny();
+
+  const changes = { operations: operations.toSpliced(step, 0, rework) };
+  refuseIfUnworkable(recorder, check, [recordJobChanges(recorder, progress, changes, checkedNote, '', recorder.now)]);
+}
+
+/** The fields of `wanted` that the job does not have already. */
+export function differences(job: JobDefinition, wanted: JobChanges): JobChanges {
+  return Object.fromEntries(
+    Object.entries(wanted).filter(([field, value]) => !sameJson(value, job[field as keyof JobChanges])),
+  );
+}
+
+export function recordJobChanges(
+  recorder: Recorder,
+  { job, runs }: JobProgress,
+  changes: JobChanges,
+  note: string | null,
+  prefix: string,
+  occurredAt: Instant,
+): TouchedJob {
+  const { id: jobId, after } = job.definition;
+  const onlyName = Object.keys(changes).every((field) => field === 'name');
+  recorder.trigger(
+    onlyName ? 'CHANGE_IF_OFF_PLAN' : 'DISRUPTION',
+    { type: 'JobChanged', data: { jobId, changes, note } },
+    { occurredAt },
+  );
+  return {
+    jobId,
+    prefix,
+    startedCount: runs.length,
+    newParts: (changes.after ?? []).filter((id) => !after.includes(id)),
+  };
+}
+
+/** Call it once the jobs are recorded, and before anything is worked out from them. */
+export function refuseIfUnworkable(recorder: Recorder, check: InputCheck, touched: readonly TouchedJob[]): void {
+  const { state } = recorder;
+  const obstacles = new Obstacles(state, recorder.now);
+  for (const { jobId, prefix, startedCount, newParts } of touched) {
+    const definition = state.jobs.get(jobId)?.definition;
+    definition?.operations.forEach((operation, step) => {
+      const obstacle = step < startedCount ? null : obstacles.of(definition, operation);
+      if (obstacle !== null) check.add(`${prefix}operations[${step}]`, obstacle);
+    });
+    for (const partId of newParts) {
+      const status = state.jobs.has(partId) ? 'OPEN' : recorder.closed.get(partId)?.status;
+      if (status === undefined) check.add(`${prefix}after`, noSuch('job', partId, state.jobs.keys()));
+      if (status === 'CANCELLED')
+        recorder.warn(
+          'PART_CANCELLED',
+          `${jobId} does not wait for ${partId}, which has been cancelled.`,
+          check.placeOf(`${prefix}after`),
+        );
+    }
+  }
+  checkNoCycle(check, state, new Map(touched.map(({ jobId, prefix }) => [jobId, `${prefix}after`])));
+
+  let count = 0;
+  for (const { definition } of state.jobs.values()) count += definition.operations.length;
+  const limit = check.limits.openOperations;
+  if (count > limit)
+    check.add(null, `The limit is ${limit} open operations in a shop, and this would make ${count}.`, 'LIMIT_EXCEEDED');
+  check.refuseIfAny();
+}
+
+export function cancelJob(recorder: Recorder, { jobId, at, note }: CommandOf<'CancelJob'>): void {
+  const occurredAt = moveClockTo(recorder, at);
+  recordCancellation(recorder, openJobNamed(recorder, jobId), occurredAt, recorder.readNote(note));
+}
+
+/** Its running work ends there, which frees the machine. */
+export function recordCancellation(
+  recorder: Recorder,
+  { job: state, runs }: JobProgress,
+  at: Instant,
+  note: string | null,
+): void {
+  const jobId = state.definition.id;
+  const ran = runs.filter(({ start, assumed }) => start < at || !assumed);
+  const job: ClosedJob = {
+    status: 'CANCELLED',
+    closedAt: at,
+    assumed: false,
+    state: { ...state, standIns: null },
+    runs: ran.map((run) =>
+      run.status === 'DONE' ? run : { ...cutAt(run, Math.min(at, recorder.now)), status: 'INTERRUPTED' },
+    ),
+  };
+  const event = recorder.trigger(
+    'DISRUPTION',
+    { type: 'JobCancelled', data: { jobId, job, note } },
+    { occurredAt: at },
+  );
+  recorder.closed.set(jobId, job);
+
+  const waiting = [...recorder.peek.jobs]
+    .filter(([, { definition }]) => definition.after.includes(jobId))
+    .map(([id]) => id);
+  if (waiting.length > 0)
+    recorder.warn('PART_CANCELLED', `${listed(waiting)} will no longer wait for ${jobId}.`, null, event);
+}
+
+export function holdOrReleaseJob(recorder: Recorder, { type, jobId, note }: CommandOf<'HoldJob' | 'ReleaseJob'>): void {
+  const hold = type === 'HoldJob';
+  if (openJobNamed(recorder, jobId).job.held === hold) {
+    throw Refusal.because('CONFLICT', `Job ${quoted(jobId)} is ${hold ? 'already' : 'not'} on hold.`, 'jobId');
+  }
+  recorder.trigger('DISRUPTION', {
+    type: hold ? 'JobHeld' : 'JobReleased',
+    data: { jobId, note: recorder.readNote(note) },
+  });
+}

@@ -1,0 +1,129 @@
+import { InputCheck } from '../checking/input-check';
+import { type Draft, draftOf } from '../log/draft';
+import { evolve } from '../log/evolve';
+import type { Idempotency } from '../model/commands';
+import type { Context, Decided, ImportSummary } from '../model/context';
+import { type NewEvent, type ShopEvent, SYSTEM_ACTOR } from '../model/events';
+import type { InputProblem } from '../model/refusal';
+import type { ClosedJob, ShopState } from '../model/state';
+import type { Instant } from '../model/time';
+import { type Progress, progressAt } from '../progress/progress';
+
+export interface Recording {
+  /** Default: now. */
+  readonly occurredAt?: Instant;
+  /** True for what the shop records by itself, and no caller asked for. */
+  readonly bySystem?: boolean;
+  /** For a report in a batch, which has a key of its own. */
+  readonly idempotency?: Idempotency | null;
+}
+
+/** An event that the plan has yet to answer. */
+export interface Trigger {
+  readonly event: ShopEvent;
+  /**
+   * A DISRUPTION is answered by a right shift, and by a search if the policy wants one. A CHANGE gets only the right
+   * shift. The other two count as those only where the shop has left the plan by more than the tolerance.
+   */
+  readonly kind: 'DISRUPTION' | 'CHANGE' | 'DISRUPTION_IF_OFF_PLAN' | 'CHANGE_IF_OFF_PLAN';
+}
+
+/** Collects the events of one command, and keeps the state that they lead to. */
+export class Recorder {
+  /** The closed jobs that this command knows of: those recalled for it, and those that it has closed. */
+  readonly closed: Map<string, ClosedJob>;
+  triggers: Trigger[] = [];
+  imported: ImportSummary | null = null;
+
+  private readonly events: ShopEvent[] = [];
+  private readonly warnings: InputProblem[] = [];
+  private readonly warningsAt = new Map<number, InputProblem[]>();
+  private readonly recordedAtMs: number;
+  private current: ShopState | null;
+  /** `current` again, while nobody else holds it. */
+  private draft: Draft | null = null;
+
+  constructor(
+    state: ShopState | null,
+    public now: Instant,
+    readonly context: Context,
+  ) {
+    this.current = state;
+    this.closed = new Map(context.recalled.jobs);
+    this.recordedAtMs = Math.max(context.serverTimeMs, state?.recordedAtMs ?? 0);
+  }
+
+  /** The state so far, to keep or to work out the present from. The next event will copy it. */
+  get state(): ShopState {
+    this.draft = null;
+    return this.peek;
+  }
+
+  /** The state so far, for a look that ends before the next event is recorded. It spares that copy. */
+  get peek(): ShopState {
+    if (this.current === null) throw new Error('The shop has not been created.');
+    return this.current;
+  }
+
+  get progress(): Progress {
+    return progressAt(this.state, this.now);
+  }
+
+  newCheck(places?: ReadonlyMap<string, string>): InputCheck {
+    return new InputCheck(this.context.limits, places);
+  }
+
+  /** For a command whose only free text is its note. */
+  readNote(note: string | null | undefined): string | null {
+    const check = this.newCheck();
+    const checked = check.note('note', note);
+    check.refuseIfAny();
+    return checked;
+  }
+
+  record(newEvent: NewEvent, { occurredAt = this.now, bySystem = false, idempotency }: Recording = {}): ShopEvent {
+    const position = (this.current?.position ?? 0) + 1;
+    const event: ShopEvent = {
+      position,
+      occurredAt,
+      now: this.now,
+      recordedAtMs: this.recordedAtMs,
+      actor: bySystem ? SYSTEM_ACTOR : this.context.actor,
+      ...newEvent,
+      ...(idempotency && { receipt: { ...idempotency, from: position, to: position } }),
+    };
+    this.draft = evolve(this.draft ?? (this.current && draftOf(this.current)), event);
+    this.current = this.draft;
+    this.events.push(event);
+    return event;
+  }
+
+  trigger(kind: Trigger['kind'], newEvent: NewEvent, recording?: Recording): ShopEvent {
+    const event = this.record(newEvent, recording);
+    this.triggers.push({ event, kind });
+    return event;
+  }
+
+  /** A warning about an event is stored with it, so that the audit shows it too. */
+  warn(code: string, message: string, where: string | null = null, about?: ShopEvent): void {
+    const warning = { code, message, where };
+    this.warnings.push(warning);
+    if (about) this.warningsAt.set(about.position, [...(this.warningsAt.get(about.position) ?? []), warning]);
+  }
+
+  finish(): Decided {
+    const events = this.events.map((event): ShopEvent => {
+      const warnings = this.warningsAt.get(event.position);
+      return warnings ? { ...event, warnings } : event;
+    });
+    const { idempotency, actor } = this.context;
+    if (idempotency !== null && events.length > 0) {
+      const own = Math.max(
+        0,
+        events.findIndex((event) => event.actor === actor),
+      );
+      events[own] = { ...events[own], receipt: { ...idempotency, from: events[0].position, to: this.peek.position } };
+    }
+    return { events, state: this.state, warnings: this.warnings, imported: this.imported };
+  }
+}

@@ -1,0 +1,144 @@
+// What is odd about a report: where it contradicts the plan, or another report.
+import { openingHours } from '../calendar/opening-hours';
+import type { NewEvent, ReportEvent, ReportType } from '../model/events';
+import type { JobState, MachineState, Run, ShopState } from '../model/state';
+import { type Instant, toSeconds } from '../model/time';
+import { findPlacement, placementsOfJob } from '../plans/placements';
+import { factsOf } from '../progress/operation-facts';
+import { nameOperation } from '../wording/summaries';
+import { formatInstant, listed } from '../wording/words';
+import type { Recorder } from './recorder';
+
+type Warning = readonly [code: string, message: string];
+type NewReport = Extract<NewEvent, { type: ReportType }>;
+type NewOperationReport = Exclude<NewReport, { type: 'MachineBrokeDown' | 'MachineRepaired' }>;
+
+/** Call it before the report is recorded. */
+export function warningsOn({ peek: state, closed, now }: Recorder, report: NewReport, at: Instant): Warning[] {
+  const { machineId } = report.data;
+  const machine = state.machines.get(machineId);
+  if (machine === undefined) return [];
+  const time = (instant: Instant): string => formatInstant(instant, state.timeZone, now);
+  const warnings: Warning[] = machine.retiredAt === null ? [] : [['MACHINE_RETIRED', `${machineId} has been retired.`]];
+  const wasDown = machine.reports.findLast((each) => each.at <= at)?.kind === 'BREAKDOWN';
+
+  if (report.type === 'MachineBrokeDown') {
+    if (wasDown)
+      warnings.push(['ALREADY_DOWN', `${machineId} was already down at ${time(at)}. This counts as the same outage.`]);
+    else if (machine.reports.some((each) => each.kind === 'REPAIR' && each.at === at)) {
+      warnings.push([
+        'REPAIRED_AT_ONCE',
+        `A repair of ${machineId} is reported for ${time(at)} too, and at one instant the repair counts last.`,
+      ]);
+    }
+    return warnings;
+  }
+  if (report.type === 'MachineRepaired') {
+    if (!wasDown)
+      warnings.push([
+        'NOT_DOWN',
+        `${machineId} was not known to be down at ${time(at)}. The repair will count if an earlier breakdown is reported.`,
+      ]);
+    return warnings;
+  }
+
+  const { jobId } = report.data;
+  const record = closed.get(jobId);
+  if (record?.status === 'CANCELLED')
+    return [['JOB_CANCELLED', `${jobId} has been cancelled. The report is recorded and changes no plan.`]];
+  const job = state.jobs.get(jobId) ?? record?.state;
+  if (job === undefined) return warnings;
+  if (report.type === 'OperationStarted') warnings.push(...startWarnings(state, machine, wasDown, at, time));
+  return [...warnings, ...operationWarnings(state, job, record?.runs, report, at, time)];
+}
+
+function startWarnings(
+  state: ShopState,
+  machine: MachineState,
+  wasDown: boolean,
+  at: Instant,
+  time: (at: Instant) => string,
+): Warning[] {
+  const { id } = machine.definition;
+  if (wasDown)
+    return [
+      ['MACHINE_DOWN', `${id} was down at ${time(at)}. The work counts as interrupted until its repair is reported.`],
+    ];
+  const tolerance = toSeconds(state.settings.toleranceMinutes);
+  const isOpen = openingHours(state, machine).openSeconds({ from: at, to: at + tolerance + 1 }) > 0;
+  return isOpen
+    ? []
+    : [['OUTSIDE_SHIFT', `${id} is closed at ${time(at)}. The work is taken to go on through the closed hours.`]];
+}
+
+function operationWarnings(
+  state: ShopState,
+  job: JobState,
+  runs: readonly Run[] | undefined,
+  { type, data }: NewOperationReport,
+  at: Instant,
+  time: (at: Instant) => string,
+): Warning[] {
+  const name = nameOperation(data);
+  const { operations } = job.definition;
+  const step = operations.findIndex(({ id }) => id === data.operationId);
+  const facts = factsOf(job);
+  const own = facts.at(step);
+  const placements = runs ?? placementsOfJob(state, job);
+  const asPlanned = state.settings.progress === 'AS_PLANNED';
+  const warnings: Warning[] = [];
+
+  if (own?.finishedAt != null && (type === 'OperationFinished' || at > own.finishedAt)) {
+    warnings.push([
+      'ALREADY_FINISHED',
+      `${name} is reported to have finished at ${time(own.finishedAt)}. The earliest finish counts.`,
+    ]);
+  } else if (own?.startedAt != null && type === 'OperationStarted') {
+    warnings.push(['ALREADY_STARTED', `${name} is reported to have started at ${time(own.startedAt)}.`]);
+  } else if (own?.startedAt != null && at < own.startedAt) {
+    warnings.push(['BEFORE_START', `${name} is reported to have started only at ${time(own.startedAt)}.`]);
+  } else if (own?.startedAt == null && type === 'OperationFinished' && !asPlanned) {
+    warnings.push(['NO_START', `No start of ${name} has been reported.`]);
+  }
+
+  const expectedOn = own?.machineId ?? findPlacement(placements, data.operationId)?.machineId ?? data.machineId;
+  if (expectedOn !== data.machineId)
+    warnings.push(['OTHER_MACHINE', `${name} was expected on ${expectedOn}, and is reported on ${data.machineId}.`]);
+  if (job.held && own === undefined) warnings.push(['JOB_HELD', `${data.jobId} is on hold.`]);
+
+  const unfinished = operations.slice(0, step).filter(({ id }, earlier) => {
+    const known = facts.at(earlier);
+    if (known && (known.finishedAt ?? known.doneBy) !== null) return false;
+    const plannedEnd = findPlacement(placements, id, earlier)?.end ?? Infinity;
+    return !asPlanned || plannedEnd > at + toSeconds(state.settings.toleranceMinutes);
+  });
+  if (unfinished.length > 0) {
+    const steps = `${unfinished.length === 1 ? 'step' : 'steps'} ${listed(unfinished.map(({ id }) => id))}`;
+    warnings.push(['EARLIER_STEPS_ASSUMED', `No finish is known for ${steps} of ${data.jobId}, now taken to be done.`]);
+  }
+  return warnings;
+}
+
+/** Call it once all the reports are in, so that a finish later in the batch frees the machine. */
+export function warnOfDoubleStarts(
+  recorder: Recorder,
+  recorded: readonly { event: ReportEvent; where: string | null }[],
+): void {
+  if (!recorded.some(({ event }) => event.type === 'OperationStarted')) return;
+  const running = [...recorder.progress.jobs.values()].flatMap(({ runs }) =>
+    runs.filter(({ status }) => status !== 'DONE'),
+  );
+  for (const { event, where } of recorded) {
+    if (event.type !== 'OperationStarted') continue;
+    const { jobId, operationId, machineId } = event.data;
+    const here = running.filter((run) => run.machineId === machineId);
+    const others = here.filter((run) => run.jobId !== jobId || run.operationId !== operationId);
+    if (others.length === 0 || others.length === here.length) continue;
+    recorder.warn(
+      'MACHINE_BUSY',
+      `${machineId} is also running ${listed(others.map(nameOperation))}. Both stay running.`,
+      where,
+      event,
+    );
+  }
+}

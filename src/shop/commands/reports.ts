@@ -1,0 +1,144 @@
+// Reports are facts. Only what cannot be understood is refused; the rest is recorded, with a warning where it is odd.
+import type { InputCheck } from '../checking/input-check';
+import { withReport } from '../log/evolve-reports';
+import type { BatchEntry } from '../model/commands';
+import type { NewEvent, ReportEvent, ReportType, ShopEvent } from '../model/events';
+import type { ReportInput } from '../model/inputs';
+import type { JobState } from '../model/state';
+import { type Instant, toSeconds } from '../model/time';
+import { findPlacement, placementsOfJob } from '../plans/placements';
+import { outagesOf } from '../progress/outages';
+import { anyMachineFor } from '../routing';
+import { noSuch } from '../wording/suggest';
+import { nowOf, readAt } from './clock';
+import { reconsiderCompletions } from './completions';
+import { noSuchOperation } from './look-up';
+import type { Recorder, Trigger } from './recorder';
+import { warnOfDoubleStarts, warningsOn } from './report-warnings';
+import { catchUp } from './settle';
+
+type NewReport = Extract<NewEvent, { type: ReportType }>;
+
+export interface ReadReport extends Pick<BatchEntry, 'idempotency'> {
+  /** Null for a report that is a command by itself. */
+  readonly where: string | null;
+  readonly at: Instant;
+  /** Made when its turn comes, since a machine that is not named is the one that earlier reports have given. */
+  readonly event: () => NewReport;
+}
+
+export function reportOne(recorder: Recorder, report: ReportInput): void {
+  const check = recorder.newCheck();
+  const read = readReport(recorder, check, report, null);
+  check.refuseIfAny();
+  const { clock } = recorder.peek.settings;
+  const target =
+    clock === 'EVENT' ? Math.max(recorder.now, read.at) : nowOf(recorder.peek, recorder.context.serverTimeMs);
+  catchUp(recorder, target, read.at >= target ? target - 1 : target);
+  recordReports(recorder, [read]);
+}
+
+/** A batch makes one right shift at most, so what fell due is recorded after it, and answered with it. */
+export function reportBatch(recorder: Recorder, entries: readonly BatchEntry[]): void {
+  const check = recorder.newCheck();
+  const reports = entries.map(({ report, where, idempotency }) => ({
+    ...readReport(recorder, check, report, where),
+    idempotency,
+  }));
+  check.refuseIfAny();
+  recorder.now = nowOf(recorder.peek, recorder.context.serverTimeMs);
+  recordReports(recorder, reports);
+}
+
+export function readReport(
+  recorder: Recorder,
+  check: InputCheck,
+  report: ReportInput,
+  where: string | null,
+): ReadReport {
+  const path = (field: string): string => (where === null ? field : `${where}.${field}`);
+  const { machines, jobs } = recorder.peek;
+  const read = {
+    where: where && check.placeOf(where),
+    idempotency: null,
+    at: readAt(check, path('at'), report.at, recorder),
+  };
+  if (report.machineId != null && !machines.has(report.machineId)) {
+    check.add(path('machineId'), noSuch('machine', report.machineId, machines.keys()), 'NOT_FOUND');
+  }
+
+  if (report.type === 'ReportBreakdown' || report.type === 'ReportRepair') {
+    const { machineId } = report;
+    const note = check.note(path('note'), report.note);
+    if (report.type === 'ReportRepair')
+      return { ...read, event: () => ({ type: 'MachineRepaired', data: { machineId, note } }) };
+    const minutes = report.expectedRepairMinutes;
+    const expectedRepairSeconds = minutes == null ? null : check.seconds(path('expectedRepairMinutes'), minutes);
+    return { ...read, event: () => ({ type: 'MachineBrokeDown', data: { machineId, expectedRepairSeconds, note } }) };
+  }
+
+  const { jobId, operationId } = report;
+  const job = jobs.get(jobId) ?? recorder.closed.get(jobId)?.state;
+  if (job === undefined) check.add(path('jobId'), noSuch('job', jobId, jobs.keys()), 'NOT_FOUND');
+  else if (!job.definition.operations.some(({ id }) => id === operationId)) {
+    check.add(path('operationId'), noSuchOperation(job, operationId), 'NOT_FOUND');
+  }
+  const remainingSeconds =
+    report.type === 'ReportOperationProgress' ? check.seconds(path('remainingMinutes'), report.remainingMinutes) : 0;
+  const event = (): NewReport => {
+    const data = { jobId, operationId, machineId: report.machineId ?? presumedMachine(recorder, jobId, operationId) };
+    if (report.type === 'ReportOperationProgress')
+      return { type: 'OperationProgressed', data: { ...data, remainingSeconds } };
+    return { type: report.type === 'ReportOperationStarted' ? 'OperationStarted' : 'OperationFinished', data };
+  };
+  return { ...read, event };
+}
+
+export function recordReports(recorder: Recorder, reports: readonly ReadReport[]): void {
+  const recorded: { event: ReportEvent; where: string | null }[] = [];
+  const touched = new Set<string>();
+  for (const { at, event: make, idempotency, where } of reports) {
+    if (recorder.peek.settings.clock === 'EVENT') recorder.now = Math.max(recorder.now, at);
+    const report = make();
+    const warnings = warningsOn(recorder, report, at);
+    const event = recorder.record(report, { occurredAt: at, idempotency }) as ReportEvent;
+    for (const [code, message] of warnings) recorder.warn(code, message, where, event);
+    recorded.push({ event, where });
+
+    if (event.type === 'MachineBrokeDown' || event.type === 'MachineRepaired') continue;
+    const closed = recorder.closed.get(event.data.jobId);
+    if (closed?.status !== 'DONE') continue;
+    recorder.closed.set(event.data.jobId, { ...closed, state: withReport(closed.state, closed.runs, event) });
+    touched.add(event.data.jobId);
+  }
+  for (const { event } of recorded) recorder.triggers.push({ event, kind: kindOf(recorder, event) });
+  reconsiderCompletions(recorder, touched);
+  warnOfDoubleStarts(recorder, recorded);
+}
+
+/** A short stop starts no search, and neither does a report that leaves a machine as it was. */
+function kindOf({ peek: { machines, settings } }: Recorder, event: ShopEvent): Trigger['kind'] {
+  if (event.type !== 'MachineBrokeDown' && event.type !== 'MachineRepaired') return 'DISRUPTION_IF_OFF_PLAN';
+  const machine = machines.get(event.data.machineId);
+  const { occurredAt: at, position } = event;
+  const outage = outagesOf(machine?.reports ?? []).findLast(({ from, to }) => from <= at && at <= (to ?? at));
+  const isNews =
+    event.type === 'MachineRepaired' || position === outage?.position || event.data.expectedRepairSeconds !== null;
+  if (outage === undefined || !isNews) return 'CHANGE_IF_OFF_PLAN';
+
+  const knownSeconds = Math.max(outage.to ?? machine?.overdueAt ?? outage.from, outage.from) - outage.from;
+  return knownSeconds >= toSeconds(settings.minStopMinutes) ? 'DISRUPTION' : 'CHANGE_IF_OFF_PLAN';
+}
+
+/** That of its latest report, else that of the plan, else the first that could do it. */
+function presumedMachine({ peek: state, closed }: Recorder, jobId: string, operationId: string): string {
+  const record = closed.get(jobId);
+  const job: JobState | undefined = state.jobs.get(jobId) ?? record?.state;
+  const operation = job?.definition.operations.find(({ id }) => id === operationId);
+  if (job === undefined || operation === undefined) throw new Error(`${jobId} step ${operationId} was not checked.`);
+
+  const releasedAt = job.releases.findLast((release) => release.operationId === operationId)?.position ?? 0;
+  const reported = job.reports.findLast((report) => report.operationId === operationId && report.position > releasedAt);
+  const placed = findPlacement(record?.runs ?? placementsOfJob(state, job), operationId);
+  return reported?.machineId ?? placed?.machineId ?? anyMachineFor(state.machines, operation);
+}

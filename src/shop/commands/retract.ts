@@ -1,0 +1,62 @@
+import { overdueBefore, withoutReport } from '../log/evolve-reports';
+import type { CommandOf } from '../model/commands';
+import type { RecalledReport } from '../model/context';
+import { isReport, type RetractedReport } from '../model/events';
+import { Refusal } from '../model/refusal';
+import type { ShopState } from '../model/state';
+import type { Instant } from '../model/time';
+import { barePlacement } from '../plans/placements';
+import { reconsiderCompletions } from './completions';
+import type { Recorder } from './recorder';
+
+export function retractReport(recorder: Recorder, { position, note }: CommandOf<'RetractReport'>): void {
+  const recalled = recorder.context.recalled.report;
+  if (recalled === null) {
+    throw Refusal.because(
+      'NOT_FOUND',
+      `There is no event at position ${position}. The log has ${recorder.peek.position}.`,
+      'position',
+    );
+  }
+
+  const report = retractable(recalled);
+  recorder.now = clockWithout(recorder.peek, recalled) ?? recorder.now;
+  recorder.trigger('DISRUPTION', { type: 'ReportRetracted', data: { report, note: recorder.readNote(note) } });
+
+  const touched = new Set<string>();
+  for (const [jobId, job] of recorder.closed) {
+    if (job.status !== 'DONE') continue;
+    if (jobId === report.operation?.jobId) touched.add(jobId);
+    const state = touched.has(jobId)
+      ? withoutReport(job.state, job.runs.map(barePlacement), position, recorder.now)
+      : job.state;
+    recorder.closed.set(jobId, { ...job, state: overdueBefore(state, recorder.now) });
+  }
+  reconsiderCompletions(recorder, touched);
+}
+
+/** Where the EVENT clock would stand had the report never come. Null on the WALL clock. */
+export function clockWithout(
+  { settings, now, clockFloor }: ShopState,
+  { latestOtherReportAt }: RecalledReport,
+): Instant | null {
+  return settings.clock === 'EVENT' ? Math.min(now, Math.max(clockFloor, latestOtherReportAt ?? clockFloor)) : null;
+}
+
+function retractable({ event, retractedBy }: RecalledReport): RetractedReport {
+  const { position, occurredAt } = event;
+  if (!isReport(event)) {
+    const message = `The event at position ${position} is ${event.type}. Only a breakdown, repair, start, progress or finish can be retracted.`;
+    throw Refusal.because('BAD_USER_INPUT', message, 'position');
+  }
+  if (retractedBy !== null) {
+    throw Refusal.because(
+      'CONFLICT',
+      `The report at position ${position} was already retracted, at position ${retractedBy}.`,
+      'position',
+    );
+  }
+  const { data, type } = event;
+  const operation = 'jobId' in data ? { jobId: data.jobId, operationId: data.operationId } : null;
+  return { position, type, occurredAt, machineId: data.machineId, operation };
+}

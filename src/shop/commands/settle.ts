@@ -1,0 +1,101 @@
+// What follows every command and every tick of the clock: overdue things, completions, and a plan that holds.
+import { MOST_TRIGGERS } from '../log/evolve-decisions';
+import { type Instant, toSeconds } from '../model/time';
+import { planHolds, replan } from '../planning/replan';
+import { settingsOf } from '../planning/valued-plan';
+import { findPlacement, planInForce } from '../plans/placements';
+import { type Due, dueSearches, firstDue, nextDueAt, overdueEstimates, overdueStarts } from '../progress/due';
+import { progressAt } from '../progress/progress';
+import { Reasons, sentences } from '../wording/reasons';
+import { recordCompletions } from './completions';
+import type { Recorder, Trigger } from './recorder';
+
+/**
+ * Moves the clock to `target`, recording in time order what falls due on the way. A report that is about to be
+ * recorded passes `completedBy` as the second before, so that a finish on time is not first assumed.
+ */
+export function catchUp(recorder: Recorder, target: Instant, completedBy = target): void {
+  const { state } = recorder;
+  const isQuiet = state.settings.clock === 'WALL' && (nextDueAt(state) ?? Infinity) > target;
+  while (!isQuiet) {
+    const due = firstDue(progressAt(recorder.state, recorder.state.now));
+    const at = due && due.recordedFrom <= target ? Math.max(due.at, recorder.state.now) : null;
+    recordCompletions(recorder, Math.min(at ?? completedBy, completedBy));
+    if (at === null) break;
+
+    const { position } = recorder.peek;
+    recorder.now = at;
+    settle(recorder, Math.min(at + 1, target), true);
+    if (recorder.peek.position === position) break;
+  }
+  recorder.now = target;
+}
+
+/** `reached` is how far the clock is known to get, which is a second past now while it is catching up. */
+export function settle(recorder: Recorder, reached = recorder.now, bySystem = false): void {
+  // Each extension is an event, and one that was found late may have run out in its turn.
+  while (recordOverdue(recorder, overdueEstimates(recorder.progress), reached));
+  recordOverdue(recorder, overdueStarts(recorder.progress), reached);
+  recordCompletions(recorder, recorder.now);
+
+  const due = dueSearches(recorder.progress).find(({ at }) => at <= recorder.now);
+  if (due) recorder.record(due.event(), { bySystem: true });
+  if (answerTriggers(recorder, bySystem)) recordCompletions(recorder, recorder.now);
+}
+
+function recordOverdue(recorder: Recorder, all: readonly Due[], reached: Instant): boolean {
+  const overdue = all.filter(({ recordedFrom }) => recordedFrom <= reached).sort((a, b) => a.at - b.at);
+  for (const { event, at } of overdue) recorder.trigger('DISRUPTION', event(), { occurredAt: at, bySystem: true });
+  return overdue.length > 0;
+}
+
+/** Whether a decision was made. */
+function answerTriggers(recorder: Recorder, bySystem: boolean): boolean {
+  const triggers = triggersThatCount(recorder);
+  recorder.triggers = [];
+  if (triggers.length === 0) return false;
+
+  const { progress, context } = recorder;
+  const events = triggers.map(({ event }) => event);
+  const startedAtMs = context.stopwatch();
+  const { reason, ...verdict } = replan(progress, {
+    disrupts: triggers.some(({ kind }) => kind.startsWith('DISRUPTION')),
+    byHand: events.some(({ type }) => type === 'OperationMoved'),
+  });
+  const cause = new Reasons(progress, settingsOf(progress.state)).cause(events);
+  const data = {
+    ...verdict,
+    triggers: events.slice(-MOST_TRIGGERS).map(({ position }) => position),
+    cause,
+    reason: sentences(cause, reason),
+    computeMs: roundedMs(context.stopwatch() - startedAtMs),
+    search: null,
+    answer: null,
+  };
+  recorder.record({ type: 'DecisionMade', data }, { bySystem });
+  return true;
+}
+
+export function roundedMs(milliseconds: number): number {
+  return Math.round(milliseconds * 100) / 100;
+}
+
+function triggersThatCount(recorder: Recorder): Trigger[] {
+  const { triggers, state } = recorder;
+  const isFirm = ({ kind }: Trigger): boolean => kind === 'DISRUPTION' || kind === 'CHANGE';
+  if (state.archived || (state.jobs.size === 0 && !state.jobsChanged)) return [];
+  if (triggers.every(isFirm) || planHolds(recorder.progress)) return triggers.filter(isFirm);
+
+  // Of a batch, those reports that were on time did not cause this.
+  const offPlan = triggers.filter((trigger) => isFirm(trigger) || !isOnTime(recorder, trigger));
+  return offPlan.length > 0 ? offPlan : triggers;
+}
+
+function isOnTime({ peek: state }: Recorder, { event }: Trigger): boolean {
+  if (event.type !== 'OperationStarted' && event.type !== 'OperationFinished') return false;
+  const { jobId, operationId, machineId } = event.data;
+  const placed = findPlacement(planInForce(state).get(jobId) ?? [], operationId);
+  if (placed?.machineId !== machineId) return false;
+  const planned = event.type === 'OperationStarted' ? placed.start : placed.end;
+  return Math.abs(event.occurredAt - planned) <= toSeconds(state.settings.toleranceMinutes);
+}

@@ -1,0 +1,109 @@
+import { readCalendar, readTimeZone } from '../checking/read-machines';
+import { readDueDateFactor } from '../checking/read-jobs';
+import { readSettings } from '../checking/read-settings';
+import type { CommandOf } from '../model/commands';
+import type { EventData } from '../model/events';
+import { Refusal } from '../model/refusal';
+import { DEFAULT_SETTINGS, type Settings } from '../model/settings';
+import { toDate } from '../model/time';
+import { sameJson } from '../same-json';
+import { CLOCK_SKEW_SECONDS, nowOf, readClockTime } from './clock';
+import { planMaintenance, planOvertime } from './closures';
+import { importContents } from './import-files';
+import { recordNewJobs } from './jobs';
+import { recordMachines, refuseIfWorkIsStranded } from './machines';
+import type { Recorder } from './recorder';
+import { catchUp, settle } from './settle';
+
+/** A change to any of these can make another plan the better one. */
+const SETTINGS_THAT_VALUE_A_PLAN: readonly (keyof Settings)[] = [
+  'objective',
+  'policy',
+  'periodMinutes',
+  'periodWorkMinutes',
+  'periodCount',
+];
+
+export function createShop(recorder: Recorder, input: CommandOf<'CreateShop'>): void {
+  const check = recorder.newCheck();
+  const shopId = check.id('id', input.id);
+  const data = {
+    shopId,
+    name: check.name('name', input.name) ?? shopId,
+    timeZone: readTimeZone(check, input.timeZone),
+    calendar: readCalendar(check, 'calendar', input.calendar),
+    settings: { ...DEFAULT_SETTINGS, ...readSettings(check, input.settings ?? {}, DEFAULT_SETTINGS) },
+  };
+  const startsAt = input.startsAt == null ? recorder.now : readClockTime(check, 'startsAt', input.startsAt);
+  const dueDateFactor = readDueDateFactor(check, input.dueDateFactor);
+  check.refuseIfAny();
+
+  if (data.settings.clock === 'EVENT') recorder.now = startsAt;
+  recorder.record({ type: 'ShopCreated', data }, { occurredAt: startsAt });
+  recordMachines(recorder, input.machines ?? []);
+  input.maintenance?.forEach((each, index) => planMaintenance(recorder, check, `maintenance[${index}].`, each));
+  input.overtime?.forEach((each, index) => planOvertime(recorder, check, `overtime[${index}].`, each));
+
+  if (input.files) {
+    // A calendar that was typed in stands, whatever the files say.
+    const files = input.calendar == null ? input.files : { ...input.files, calendar: undefined };
+    importContents(recorder, files, { dueDateFactor, cancelMissing: false, defaultReleaseAt: startsAt });
+  }
+  recordNewJobs(recorder, input.jobs ?? [], startsAt, dueDateFactor);
+  // The jobs are what the first plan answers. The rest only sets the scene.
+  recorder.triggers = recorder.triggers.filter(
+    ({ event }) => !/^(Machines|Maintenance|Overtime|Shop)/.test(event.type),
+  );
+}
+
+export function changeShop(recorder: Recorder, input: CommandOf<'ChangeShop'>): void {
+  const before = recorder.progress;
+  const { state } = before;
+  const check = recorder.newCheck();
+  const name = input.name === undefined ? state.name : (check.name('name', input.name) ?? state.id);
+  const timeZone = input.timeZone === undefined ? state.timeZone : readTimeZone(check, input.timeZone);
+  const calendar = input.calendar === undefined ? state.calendar : readCalendar(check, 'calendar', input.calendar);
+  const settings = readSettings(
+    check,
+    input.settings === null ? everySettingCleared(state.settings) : (input.settings ?? {}),
+    state.settings,
+  );
+  check.refuseIfAny();
+  if (settings.clock) refuseUnlessClockCanChange(recorder, settings.clock);
+
+  const data: EventData['ShopChanged'] = {
+    ...(name !== state.name && { name }),
+    ...(timeZone !== state.timeZone && { timeZone }),
+    ...(!sameJson(calendar, state.calendar) && { calendar }),
+    ...(Object.keys(settings).length > 0 && { settings }),
+  };
+  if (Object.keys(data).length === 0 && recorder.context.idempotency === null) return;
+
+  const disrupts =
+    'calendar' in data || 'timeZone' in data || SETTINGS_THAT_VALUE_A_PLAN.some((setting) => setting in settings);
+  recorder.trigger(disrupts ? 'DISRUPTION' : 'CHANGE_IF_OFF_PLAN', { type: 'ShopChanged', data });
+  if ('calendar' in data || 'timeZone' in data) refuseIfWorkIsStranded(recorder, before, 'calendar');
+  if (settings.clock === 'WALL') {
+    settle(recorder);
+    catchUp(recorder, nowOf(recorder.peek, recorder.context.serverTimeMs));
+  }
+}
+
+/** The clock stays, since going live cannot be undone. */
+function everySettingCleared(settings: Settings): Settings {
+  return { ...DEFAULT_SETTINGS, clock: settings.clock };
+}
+
+function refuseUnlessClockCanChange({ now, context }: Recorder, clock: Settings['clock']): void {
+  if (clock === 'EVENT') {
+    throw Refusal.because(
+      'BAD_USER_INPUT',
+      'A shop on the WALL clock cannot go back to the EVENT clock.',
+      'settings.clock',
+    );
+  }
+  if (now > context.serverTimeMs / 1000 + CLOCK_SKEW_SECONDS) {
+    const message = `The shop's clock stands at ${toDate(now).toISOString()}, ahead of the server's, so it cannot change to WALL. Retract any report dated in the future.`;
+    throw Refusal.because('CONFLICT', message, 'settings.clock');
+  }
+}

@@ -1,0 +1,109 @@
+import { advanceClock, nowOf } from './commands/clock';
+import { cancelMaintenance, cancelOvertime, moveMaintenance, planMaintenance, planOvertime } from './commands/closures';
+import { importFiles } from './commands/import-files';
+import { addJobs, addRework, cancelJob, changeJob, holdOrReleaseJob } from './commands/jobs';
+import { retireMachine, saveMachines } from './commands/machines';
+import { pinOrMoveOperation, releaseOperation, unpinOperation } from './commands/operations';
+import { Recorder } from './commands/recorder';
+import { reportBatch, reportOne } from './commands/reports';
+import { retractReport } from './commands/retract';
+import { answerProposal, finishSearch, reschedule } from './commands/searches';
+import { catchUp, settle } from './commands/settle';
+import { changeShop, createShop } from './commands/shop';
+import type { Command } from './model/commands';
+import type { Context, Decided } from './model/context';
+import { Refusal } from './model/refusal';
+import type { ShopState } from './model/state';
+import { quoted } from './wording/words';
+
+/**
+ * The events that a command leads to: what fell due before it, its own, and the decision that keeps the plan valid.
+ * `state` is null for a shop that does not exist. It throws a Refusal for a command that cannot be carried out.
+ */
+export function decide(state: ShopState | null, command: Command, context: Context): Decided {
+  const recorder = new Recorder(state, state?.now ?? Math.floor(context.serverTimeMs / 1000), context);
+  if (state === null) {
+    if (command.type !== 'CreateShop') throw Refusal.because('NOT_FOUND', 'There is no such shop.', 'shopId');
+    createShop(recorder, command);
+  } else if (command.type === 'CreateShop') {
+    throw Refusal.because('CONFLICT', `There is already a shop ${quoted(state.id)}.`, 'id');
+  } else if (!state.archived) {
+    carryOut(recorder, command);
+  } else if (command.type !== 'CatchUp' && command.type !== 'FinishSearch') {
+    throw Refusal.because('CONFLICT', `Shop ${quoted(state.id)} is archived, and can only be read.`, 'shopId');
+  }
+  if (recorder.triggers.length > 0) settle(recorder);
+  return recorder.finish();
+}
+
+function carryOut(recorder: Recorder, command: Exclude<Command, { type: 'CreateShop' }>): void {
+  // Reports catch up by themselves, since they may say how far.
+  switch (command.type) {
+    case 'ReportBreakdown':
+    case 'ReportRepair':
+    case 'ReportOperationStarted':
+    case 'ReportOperationProgress':
+    case 'ReportOperationFinished':
+      return reportOne(recorder, command);
+    case 'ReportBatch':
+      return reportBatch(recorder, command.entries);
+    default:
+      catchUp(recorder, nowOf(recorder.state, recorder.context.serverTimeMs));
+  }
+
+  switch (command.type) {
+    case 'ChangeShop':
+      return changeShop(recorder, command);
+    case 'ArchiveShop':
+      return void recorder.record({ type: 'ShopArchived', data: {} });
+    case 'ImportFiles':
+      return importFiles(recorder, command);
+    case 'SaveMachines':
+      return saveMachines(recorder, command);
+    case 'RetireMachine':
+      return retireMachine(recorder, command);
+    case 'PlanMaintenance':
+      return planMaintenance(recorder, recorder.newCheck(), '', command);
+    case 'MoveMaintenance':
+      return moveMaintenance(recorder, command);
+    case 'CancelMaintenance':
+      return cancelMaintenance(recorder, command);
+    case 'PlanOvertime':
+      return planOvertime(recorder, recorder.newCheck(), '', command);
+    case 'CancelOvertime':
+      return cancelOvertime(recorder, command);
+    case 'AddJobs':
+      return addJobs(recorder, command);
+    case 'ChangeJob':
+      return changeJob(recorder, command);
+    case 'AddRework':
+      return addRework(recorder, command);
+    case 'CancelJob':
+      return cancelJob(recorder, command);
+    case 'HoldJob':
+    case 'ReleaseJob':
+      return holdOrReleaseJob(recorder, command);
+    case 'PinOperation':
+    case 'MoveOperation':
+      return pinOrMoveOperation(recorder, command);
+    case 'UnpinOperation':
+      return unpinOperation(recorder, command);
+    case 'ReleaseOperation':
+      return releaseOperation(recorder, command);
+    case 'RetractReport':
+      return retractReport(recorder, command);
+    case 'Reschedule':
+      return reschedule(recorder, command);
+    case 'AcceptProposal':
+    case 'RejectProposal':
+      return answerProposal(recorder, command);
+    case 'AdvanceClock':
+      return advanceClock(recorder, command);
+    case 'FinishSearch':
+      return finishSearch(recorder, command);
+    case 'CatchUp':
+      return;
+    default:
+      throw new Error(`No command is of the type of ${JSON.stringify(command satisfies never)}.`);
+  }
+}

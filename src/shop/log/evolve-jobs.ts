@@ -1,0 +1,110 @@
+import type { EventOf } from '../model/events';
+import type { ClosedJob, JobState, Pin } from '../model/state';
+import { barePlacement, findPlacement, placementsOfJob, planInForce, sameSlot } from '../plans/placements';
+import { secondsOf } from '../routing';
+import { type Draft, updateJob, updateMachine } from './draft';
+
+export function addJobs(draft: Draft, { data, position }: EventOf<'JobsAdded'>): void {
+  data.jobs.forEach((definition, index) =>
+    draft.jobs.set(definition.id, {
+      definition,
+      added: [position, index],
+      held: false,
+      reports: [],
+      pins: [],
+      releases: [],
+      overdue: [],
+      partsReady: [],
+      promised: [],
+      standIns: null,
+      imported: null,
+    }),
+  );
+  draft.closedWork = { seconds: 0, operations: 0 };
+  draft.jobsChanged = true;
+}
+
+export function changeJob(draft: Draft, { data }: EventOf<'JobChanged'>): void {
+  updateJob(draft, data.jobId, (job) => {
+    const definition = { ...job.definition, ...data.changes };
+    const pins = job.pins.filter(({ operationId }) => definition.operations.some(({ id }) => id === operationId));
+    return { definition, pins };
+  });
+  draft.jobsChanged ||= Object.keys(data.changes).some((field) => field !== 'name');
+}
+
+export function closeJob(draft: Draft, { status, closedAt, state, runs }: ClosedJob): void {
+  const { id, family, operations } = state.definition;
+  if (draft.jobs.delete(id)) countClosedWork(draft, runs, 1);
+
+  const planned = planInForce(draft).get(id) ?? [];
+  const offPlan = runs.filter((run, step) => {
+    const placed = findPlacement(planned, run.operationId, step);
+    return placed === undefined || !sameSlot(placed, run);
+  });
+  if (offPlan.length > 0 || draft.closedOffPlan.has(id))
+    draft.closedOffPlan = new Map(draft.closedOffPlan).set(id, offPlan);
+
+  for (const { machineId, end } of runs.filter((run) => secondsOf(run) > 0)) {
+    updateMachine(draft, machineId, ({ lastClosedWork: last }) =>
+      last && last.end > end ? {} : { lastClosedWork: { end, family } },
+    );
+  }
+  if (status === 'CANCELLED') {
+    draft.jobsChanged = true;
+    return;
+  }
+
+  draft.lastCompletionAt = Math.max(draft.lastCompletionAt ?? closedAt, closedAt);
+  const readyAt = closedAt + operations[operations.length - 1].waitSeconds;
+  for (const { definition } of draft.jobs.values()) {
+    if (!definition.after.includes(id)) continue;
+    updateJob(draft, definition.id, ({ partsReady }) => ({
+      partsReady: [...partsReady.filter(([partId]) => partId !== id), [id, readyAt]],
+    }));
+  }
+}
+
+export function reopenJob(draft: Draft, { state, runs }: ClosedJob): void {
+  const { id } = state.definition;
+  draft.jobs.set(id, { ...state, standIns: state.standIns ?? runs.map(barePlacement) });
+  draft.closedOffPlan = new Map([...draft.closedOffPlan].filter(([jobId]) => jobId !== id));
+  draft.jobsChanged = true;
+  countClosedWork(draft, runs, -1);
+  for (const { machineId, end } of runs) {
+    updateMachine(draft, machineId, ({ lastClosedWork }) =>
+      lastClosedWork?.end === end ? { lastClosedWork: null } : {},
+    );
+  }
+}
+
+export function pinOperation(draft: Draft, event: EventOf<'OperationPinned' | 'OperationMoved'>): void {
+  const { jobId, operationId, machineId, startsAt } = event.data;
+  const kind = event.type === 'OperationPinned' ? 'PIN' : 'MOVE';
+  updateJob(draft, jobId, (job) => ({
+    pins: [...unpin(job, operationId), { kind, position: event.position, operationId, machineId, startsAt }],
+  }));
+}
+
+export function unpin(job: JobState, operationId: string): Pin[] {
+  return job.pins.filter((pin) => pin.operationId !== operationId);
+}
+
+export function releaseOperation(draft: Draft, { data, position }: EventOf<'OperationReleased'>): void {
+  const { jobId, operationId, release } = data;
+  updateJob(draft, jobId, (job) => ({
+    releases: [...job.releases, { ...release, operationId, position }],
+    pins: unpin(job, operationId),
+    overdue: job.overdue.filter(([id]) => id !== operationId),
+    promised: job.promised.filter(([id]) => id !== operationId),
+    standIns: placementsOfJob(draft, job).filter((placement) => placement.operationId !== operationId),
+  }));
+}
+
+function countClosedWork(draft: Draft, runs: ClosedJob['runs'], sign: 1 | -1): void {
+  const seconds = runs.reduce((total, run) => total + secondsOf(run), 0);
+  draft.closedWork = {
+    seconds: Math.max(0, draft.closedWork.seconds + sign * seconds),
+    operations: Math.max(0, draft.closedWork.operations + sign * runs.length),
+  };
+}

@@ -1,0 +1,145 @@
+import type { EventOf } from '../model/events';
+import type { Placement } from '../model/plan';
+import type { JobState, MachineState, OperationReport } from '../model/state';
+import type { Instant } from '../model/time';
+import { findPlacement, NO_PAUSES, placementsOf, placementsOfJob, planInForce } from '../plans/placements';
+import { factsOf, inOperationReportOrder } from '../progress/operation-facts';
+import { inMachineReportOrder, machineReportOf } from '../progress/outages';
+import { remainingDurationOn, secondsOf } from '../routing';
+import { type Draft, updateJob, updateMachine } from './draft';
+
+export type OperationReportEvent = EventOf<'OperationStarted' | 'OperationProgressed' | 'OperationFinished'>;
+
+const KIND_OF = { OperationStarted: 'START', OperationProgressed: 'PROGRESS', OperationFinished: 'FINISH' } as const;
+
+/** A machine keeps at least this many reports, so that recent ones can be retracted or arrive out of order. */
+const KEPT_MACHINE_REPORTS = 64;
+
+export function recordMachineReport(draft: Draft, event: EventOf<'MachineBrokeDown' | 'MachineRepaired'>): void {
+  updateMachine(draft, event.data.machineId, (machine) => {
+    if (event.occurredAt <= (machine.forgottenUntil ?? -Infinity)) return {};
+    const reports = [...machine.reports, machineReportOf(event)].sort(inMachineReportOrder);
+    return withoutOldReports(draft, { ...machine, reports });
+  });
+}
+
+/** Drops old outages, up to a repair that came before any work that was unfinished when the plan was made. */
+function withoutOldReports(draft: Draft, machine: MachineState): MachineState {
+  const { reports, definition } = machine;
+  if (reports.length < 2 * KEPT_MACHINE_REPORTS) return machine;
+
+  const unfinished = placementsOf(planInForce(draft)).find(
+    ({ machineId, status, jobId }) => machineId === definition.id && status !== 'DONE' && draft.jobs.has(jobId),
+  );
+  const last = reports.findLastIndex(
+    ({ kind, at }, index) =>
+      index < reports.length - KEPT_MACHINE_REPORTS &&
+      kind === 'REPAIR' &&
+      at < Math.min(reports[index + 1].at, unfinished?.start ?? Infinity),
+  );
+  return last < 0 ? machine : { ...machine, reports: reports.slice(last + 1), forgottenUntil: reports[last].at };
+}
+
+export function recordOperationReport(draft: Draft, event: OperationReportEvent): void {
+  const { jobId, machineId } = event.data;
+  if (!draft.jobs.has(jobId)) return;
+  updateJob(draft, jobId, (job) => withReport(job, placementsOfJob(draft, job), event));
+  for (const [id, { lateStart }] of draft.machines) {
+    if (lateStart && (id === machineId || lateStart.jobId === jobId))
+      updateMachine(draft, id, () => ({ lateStart: null }));
+  }
+}
+
+export function withReport(job: JobState, placements: readonly Placement[], event: OperationReportEvent): JobState {
+  const { operationId, machineId } = event.data;
+  const report: OperationReport = {
+    position: event.position,
+    at: event.occurredAt,
+    kind: KIND_OF[event.type],
+    operationId,
+    machineId,
+    remainingSeconds: event.type === 'OperationProgressed' ? event.data.remainingSeconds : null,
+  };
+
+  const { operations } = job.definition;
+  const promised = [...job.promised];
+  for (let step = operations.findIndex(({ id }) => id === operationId); step >= 0; step--) {
+    const { id } = operations[step];
+    if (promised.some(([promisedId]) => promisedId === id)) break;
+    const placed = findPlacement(placements, id, step);
+    if (placed) promised.push([id, placed.machineId, placed.start, event.now]);
+  }
+  return { ...job, reports: [...job.reports, report].sort(inOperationReportOrder), promised };
+}
+
+export function forgetLateStarts(draft: Draft, jobId: string): void {
+  for (const [id, { lateStart }] of draft.machines) {
+    if (lateStart?.jobId === jobId) updateMachine(draft, id, () => ({ lateStart: null }));
+  }
+}
+
+export function markFinishOverdue(job: JobState, operationId: string, at: Instant): JobState {
+  return { ...job, overdue: [...job.overdue.filter(([id]) => id !== operationId), [operationId, at]] };
+}
+
+export function retract(draft: Draft, { data: { report }, now }: EventOf<'ReportRetracted'>): void {
+  if (report.operation === null) {
+    updateMachine(draft, report.machineId, ({ reports }) => ({
+      reports: reports.filter(({ position }) => position !== report.position),
+    }));
+  } else {
+    updateJob(draft, report.operation.jobId, (job) =>
+      withoutReport(job, placementsOfJob(draft, job), report.position, now),
+    );
+  }
+
+  // The retraction may have set the EVENT clock back, and nothing can have been overdue later than now.
+  for (const id of draft.machines.keys()) {
+    updateMachine(draft, id, ({ overdueAt, lateStart }) => ({
+      overdueAt: overdueAt === null || overdueAt < now ? overdueAt : now - 1,
+      lateStart: lateStart && lateStart.foundAt <= now ? lateStart : null,
+    }));
+  }
+  for (const [id, job] of draft.jobs) draft.jobs.set(id, overdueBefore(job, now));
+}
+
+export function overdueBefore(job: JobState, now: Instant): JobState {
+  if (job.overdue.every(([, at]) => at < now)) return job;
+  return { ...job, overdue: job.overdue.map(([id, at]) => [id, Math.min(at, now - 1)]) };
+}
+
+/** The operations that only this report vouched for go back to where the plan had them before it. */
+export function withoutReport(
+  job: JobState,
+  placements: readonly Placement[],
+  position: number,
+  now: Instant,
+): JobState {
+  const corrected = { ...job, reports: job.reports.filter((report) => report.position !== position) };
+  const stillReported = factsOf(corrected).length;
+  const wasReported = factsOf(job).length;
+  const freed = job.definition.operations.slice(stillReported, wasReported);
+  const isFreed = (operationId: string): boolean => freed.some(({ id }) => id === operationId);
+
+  const restored = freed.flatMap((operation): Placement[] => {
+    const promise = job.promised.find(([operationId]) => operationId === operation.id);
+    if (promise === undefined) return [];
+    const [operationId, machineId, plannedStart, seenAt] = promise;
+    const placed = findPlacement(placements, operationId);
+    const { setupSeconds, workSeconds } =
+      placed?.machineId === machineId ? placed : remainingDurationOn(job, operation, machineId);
+    // A start that was still to come when the report changed the plan was never followed.
+    const start = plannedStart < seenAt || plannedStart === placed?.start ? plannedStart : Math.max(plannedStart, now);
+    const end = start + secondsOf({ setupSeconds, workSeconds });
+    const jobId = job.definition.id;
+    return [
+      { jobId, operationId, machineId, start, end, setupSeconds, workSeconds, pauses: NO_PAUSES, status: 'PLANNED' },
+    ];
+  });
+  return {
+    ...corrected,
+    promised: job.promised.filter(([operationId]) => !isFreed(operationId)),
+    overdue: job.overdue.filter(([operationId]) => !isFreed(operationId)),
+    standIns: [...placements.filter(({ operationId }) => !isFreed(operationId)), ...restored],
+  };
+}

@@ -1,0 +1,19 @@
+import type { ShopEvent } from '../model/events';
+import { Refusal } from '../model/refusal';
+
+/**
+ * Step n turns an event of version n + 1 into one of version n + 2. To change a stored shape, add a step here:
+ * stored events are never rewritten. A new setting needs one too, as ShopCreated holds them all.
+ */
+const STEPS: readonly ((event: unknown) => unknown)[] = [];
+
+/** The version in which events are written. */
+export const EVENT_VERSION = STEPS.length + 1;
+
+export function liftEvent(version: number, stored: unknown): ShopEvent {
+  if (version > EVENT_VERSION) {
+    const message = `The log holds an event of version ${version}, and this release reads up to ${EVENT_VERSION}. Upgrade Beamshop.`;
+    throw Refusal.because('CONFLICT', message);
+  }
+  return STEPS.slice(version - 1).reduce((event, step) => step(event), stored) as ShopEvent;
+}

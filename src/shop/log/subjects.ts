@@ -1,0 +1,39 @@
+import type { ShopEvent } from '../model/events';
+
+export interface Subjects {
+  readonly machineIds: readonly string[];
+  readonly jobIds: readonly string[];
+}
+
+/** The machines and jobs that an event is about. Those of a decision are the ones whose placements it changed. */
+export function subjectsOf(event: ShopEvent): Subjects {
+  switch (event.type) {
+    case 'MachinesSaved':
+      return { machineIds: event.data.machines.map(({ id }) => id), jobIds: [] };
+    case 'OvertimePlanned':
+      return { machineIds: event.data.machineIds ?? [], jobIds: [] };
+    case 'JobsAdded':
+      return { machineIds: [], jobIds: event.data.jobs.map(({ id }) => id) };
+    case 'OperationReleased':
+      return { machineIds: [event.data.release.run.machineId], jobIds: [event.data.jobId] };
+    case 'ReportRetracted': {
+      const { machineId, operation } = event.data.report;
+      return { machineIds: [machineId], jobIds: operation ? [operation.jobId] : [] };
+    }
+    case 'DecisionMade': {
+      const placed = event.data.result?.changes.placed ?? [];
+      const machineIds = new Set<string>();
+      for (const [, ...placements] of placed) for (const [, machineId] of placements) machineIds.add(machineId);
+      return { machineIds: [...machineIds], jobIds: placed.map(([jobId]) => jobId) };
+    }
+    default: {
+      const data: { readonly machineId?: string; readonly jobId?: string; readonly [field: string]: unknown } = {
+        ...event.data,
+      };
+      return {
+        machineIds: data.machineId === undefined ? [] : [data.machineId],
+        jobIds: data.jobId === undefined ? [] : [data.jobId],
+      };
+    }
+  }
+}

@@ -1,0 +1,157 @@
+// Has the solver place a shop's unstarted work on its true calendars, and turns the answer into a plan.
+import { checkSolution, type Problem, rightShift, type Solution } from '../../solver';
+import { beyondReach, REACH_SECONDS } from '../calendar/timeline';
+import type { OperationDefinition } from '../model/definitions';
+import type { Placement, Plan } from '../model/plan';
+import { DAY, type Instant, toSeconds } from '../model/time';
+import { barePlacement, findPlacement, NO_PAUSES, planInForce } from '../plans/placements';
+import type { Progress } from '../progress/progress';
+import { machineTimeOf } from '../progress/reported-runs';
+import { Fleet, secondsOf } from '../routing';
+import { nameOperation } from '../wording/summaries';
+import { type Frame, frameOf, type FrameOptions, previousPlace } from './frame';
+
+const LEAST_HORIZON_SECONDS = 14 * DAY;
+const LONGEST_FIRST_TRY_SECONDS = 3 * 365 * DAY;
+
+export interface Placed {
+  readonly frame: Frame;
+  readonly solution: Solution;
+  readonly plan: Plan;
+}
+
+/** The quick first plan binds nobody, so nothing of it is frozen. */
+export function frozenUntil({ state, now }: Progress): Instant {
+  const { freezeMinutes } = state.settings;
+  return freezeMinutes > 0 && state.quickPlanAt === null ? now + toSeconds(freezeMinutes) : -Infinity;
+}
+
+/** Half as long again as it takes to reach `end`. */
+export function horizonFor(now: Instant, end: Instant | null): number {
+  return Math.min(REACH_SECONDS, LEAST_HORIZON_SECONDS + Math.ceil(1.5 * Math.max(0, (end ?? now) - now)));
+}
+
+/** The frame of a right shift, with calendars about as long as the plan in force. */
+export function shiftFrame(progress: Progress): Frame {
+  const planned = horizonFor(progress.now, progress.state.schedule?.metrics.endsAt ?? null);
+  const horizonSeconds = Math.min(planned, LONGEST_FIRST_TRY_SECONDS);
+  return frameOf(progress, {
+    horizonSeconds,
+    fixedUntil: -Infinity,
+    frozenUntil: frozenUntil(progress),
+    mustPause: new Set(),
+  });
+}
+
+/** Tries again with longer calendars until the solution ends within them. */
+export function place(first: Frame, solve: (frame: Frame) => Solution): Placed {
+  for (let frame = first; ;) {
+    const solution = solve(frame);
+    const lastEnd = solution.end.reduce((latest, end) => Math.max(latest, end), 0);
+    if (lastEnd > REACH_SECONDS) throw beyondReach();
+    if (lastEnd <= frame.problem.horizon) return { frame, solution, plan: planOf(frame, solution) };
+    frame = frameOf(frame.progress, widened(frame, solution, lastEnd));
+  }
+}
+
+function widened(frame: Frame, solution: Solution, lastEnd: number): FrameOptions {
+  const { progress, options } = frame;
+  const pastHorizon = progress.now + options.horizonSeconds;
+  const mustPause = new Set(options.mustPause);
+  forEachPlaced(frame, solution, (operation, placement) => {
+    if (operation.pausable || placement.end <= pastHorizon) return;
+    const { hours } = machineTimeOf(progress, placement.machineId);
+    if (hours.firstUnbroken(pastHorizon, secondsOf(placement)) === null) mustPause.add(operation);
+  });
+  return { ...options, mustPause, horizonSeconds: Math.min(REACH_SECONDS, 3 * lastEnd) };
+}
+
+/** A right shift that keeps the machines and the order of `guide`, in place of those of the plan in force. */
+export function shiftAlong(guide: Plan): (frame: Frame) => Solution {
+  return ({ problem, jobs, progress, options }) => {
+    const fleet = new Fleet(progress.state.machines);
+    const guided: Problem['jobs'] = problem.jobs.map((job, index) => {
+      const { definition } = jobs[index].job;
+      const placements = guide.get(definition.id) ?? [];
+      const operations = job.operations.map((operation, offset) => {
+        const isFrozen = operation.previous !== null && progress.now + operation.previous.start < options.frozenUntil;
+        if (operation.pinned || isFrozen) return operation;
+        const step = jobs[index].fixed.length + offset;
+        const placed = findPlacement(placements, definition.operations[step].id, step);
+        return { ...operation, previous: previousPlace(placed, fleet, progress.now) };
+      });
+      return { ...job, operations };
+    });
+    return rightShift({ ...problem, jobs: guided });
+  };
+}
+
+export function planOf(frame: Frame, solution: Solution): Plan {
+  const plan = new Map<string, Placement[]>();
+  for (const { job, fixed } of [...frame.jobs, ...frame.held.filter((each) => each.fixed.length > 0)]) {
+    plan.set(job.definition.id, fixed.map(barePlacement));
+  }
+  forEachPlaced(frame, solution, (_, placement) => plan.get(placement.jobId)?.push(placement));
+  return plan;
+}
+
+function forEachPlaced(
+  { progress, problem, jobs, machineIds }: Frame,
+  solution: Solution,
+  visit: (operation: OperationDefinition, placement: Placement) => void,
+): void {
+  let index = 0;
+  jobs.forEach(({ job: { definition }, fixed }, jobIndex) => {
+    problem.jobs[jobIndex].operations.forEach(({ options }, offset) => {
+      const operation = definition.operations[fixed.length + offset];
+      const machine = solution.machine[index];
+      const machineId = machineIds[machine];
+      const start = progress.now + solution.start[index];
+      const end = progress.now + solution.end[index];
+      const setupSeconds = solution.setup[index++];
+      const workSeconds = options.find((option) => option.machine === machine)?.work ?? 0;
+      const isPaused = end - start > setupSeconds + workSeconds;
+      const pauses = isPaused ? machineTimeOf(progress, machineId).hours.closed({ from: start, to: end }) : NO_PAUSES;
+      const { id: jobId } = definition;
+      visit(operation, {
+        jobId,
+        operationId: operation.id,
+        machineId,
+        start,
+        end,
+        setupSeconds,
+        workSeconds,
+        pauses,
+        status: 'PLANNED',
+      });
+    });
+  });
+}
+
+/** What the checker finds wrong, in words. */
+export function violationsOf({ problem, jobs }: Frame, solution: Solution): string[] {
+  return checkSolution(problem, solution).map(({ job, operation, message }) => {
+    const framed = jobs.at(job);
+    const operationId = framed?.job.definition.operations.at(framed.fixed.length + operation)?.id;
+    return framed && operationId !== undefined
+      ? `${nameOperation({ jobId: framed.job.definition.id, operationId })}: ${message}`
+      : message;
+  });
+}
+
+/** The unpausable operations that `plan` pauses because no window ahead of them is long enough. */
+export function unbrokenNowhere(
+  progress: Progress,
+  plan = planInForce(progress.state),
+): ReadonlySet<OperationDefinition> {
+  const operations = new Set<OperationDefinition>();
+  for (const [jobId, { definition }] of progress.state.jobs) {
+    for (const operation of definition.operations) {
+      const placed = operation.pausable ? undefined : findPlacement(plan.get(jobId) ?? [], operation.id);
+      if (placed === undefined || placed.pauses.length === 0) continue;
+      const { hours } = machineTimeOf(progress, placed.machineId);
+      if (hours.firstUnbroken(placed.start, secondsOf(placed)) === null) operations.add(operation);
+    }
+  }
+  return operations;
+}

@@ -1,0 +1,94 @@
+// The plan that is published at once: a right shift, or the dispatching rule's forecast.
+import { dispatch, rightShift } from '../../solver';
+import type { FollowUp, Method } from '../model/decision';
+import type { Plan } from '../model/plan';
+import { toSeconds } from '../model/time';
+import { findPlacement, placementsOfJob, planInForce, sameSlot } from '../plans/placements';
+import { followUpOf } from '../policy';
+import type { Progress } from '../progress/progress';
+import { Reasons, sentences } from '../wording/reasons';
+import { periodEnd } from './periods';
+import { place, shiftFrame, violationsOf } from './placing';
+import { candidatesOf, failedCheck, published, settingsOf, type Valued, valued, type Verdict } from './valued-plan';
+
+export interface Replanned extends Verdict {
+  readonly followUp: FollowUp | null;
+}
+
+export interface Occasion {
+  /** Whether it is a disruption, which the policy may answer with a search. */
+  readonly disrupts: boolean;
+  /** Whether a planner moved an operation. */
+  readonly byHand: boolean;
+}
+
+export function replan(progress: Progress, { disrupts, byHand }: Occasion): Replanned {
+  const { state } = progress;
+  const settings = settingsOf(state);
+  const isFirst = state.jobs.size > 0 && [...progress.jobs.values()].every(({ expected }) => expected.length === 0);
+  const dispatches = isFirst || settings.policy === 'DISPATCH';
+  const method: Method = byHand ? 'MANUAL' : dispatches ? 'DISPATCH' : 'RIGHT_SHIFT';
+
+  const placed = place(shiftFrame(progress), ({ problem }) =>
+    dispatches ? dispatch(problem, settings.rolloutRule) : rightShift(problem),
+  );
+  const violations = violationsOf(placed.frame, placed.solution);
+  if (violations.length > 0) return { ...failedCheck(method, violations), followUp: null };
+
+  const plan = valued(placed, method);
+  const followUp = followUpAfter(plan, isFirst, disrupts);
+  const reasons = new Reasons(progress, settings);
+  const closing = sentences(reasons.slippedPins(plan), reasons.followUp(followUp));
+  const candidates = candidatesOf([plan], plan);
+  if (!state.jobsChanged && isPlanInForce(progress, plan.plan)) {
+    const reason = sentences('The plan still holds.', closing);
+    return { method, outcome: 'KEPT_CURRENT', reason, candidates, version: null, result: null, followUp };
+  }
+  const effect = dispatches
+    ? reasons.dispatched(plan, isFirst)
+    : reasons.shifted(plan, state.schedule?.metrics ?? null, byHand);
+  return { ...published(plan), reason: sentences(effect, closing), candidates, followUp };
+}
+
+/** Every policy that searches at all searches after the first plan. */
+function followUpAfter({ frame, solution, plan }: Valued, isFirst: boolean, disrupts: boolean): FollowUp | null {
+  const { policy } = frame.progress.state.settings;
+  if (solution.start.length === 0) return null;
+  if (isFirst && policy !== 'DISPATCH') return { search: 'NOW' };
+  return disrupts ? followUpOf(policy, () => periodEnd(frame.progress, plan)) : null;
+}
+
+/** Jobs that have been completed since, and statuses, make no difference. */
+function isPlanInForce({ state }: Progress, plan: Plan): boolean {
+  return [...state.jobs.keys()].every((jobId) => {
+    const before = planInForce(state).get(jobId) ?? [];
+    const after = plan.get(jobId) ?? [];
+    return (
+      before.length === after.length &&
+      after.every((placement, step) => {
+        const was = findPlacement(before, placement.operationId, step);
+        return was !== undefined && sameSlot(was, placement);
+      })
+    );
+  });
+}
+
+/** Whether all that has happened, and all that follows from it, is within the tolerance of the plan. */
+export function planHolds({ state, jobs }: Progress): boolean {
+  const tolerance = toSeconds(state.settings.toleranceMinutes);
+  const isNear: typeof sameSlot = (a, b) =>
+    a === b ||
+    (a.machineId === b.machineId && Math.abs(a.start - b.start) <= tolerance && Math.abs(a.end - b.end) <= tolerance);
+
+  for (const { job, expected } of jobs.values()) {
+    const planned = placementsOfJob(state, job);
+    const onPlan = expected.every((slot, step) => {
+      const placed = findPlacement(planned, slot.operationId, step);
+      return placed !== undefined && isNear(placed, slot);
+    });
+    if (!onPlan || job.standIns !== null) return false;
+  }
+  return [...state.closedOffPlan].every(([jobId, runs]) =>
+    runs.every((run) => isNear(findPlacement(planInForce(state).get(jobId) ?? [], run.operationId) ?? run, run)),
+  );
+}

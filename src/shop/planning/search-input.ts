@@ -1,0 +1,63 @@
+// What a search is given. It follows from the state and the options alone, so that a search can be run again.
+import type { Problem, SearchOptions } from '../../solver';
+import type { ShopState } from '../model/state';
+import type { Instant } from '../model/time';
+import { searchedOperations } from '../policy';
+import { type Progress, progressAssuming, progressAt } from '../progress/progress';
+import { type Frame, frameOf } from './frame';
+import { frozenUntil, horizonFor, unbrokenNowhere } from './placing';
+import { settingsOf } from './valued-plan';
+
+/** Past its time limit and this, the first search is so late that the floor has followed the quick plan. */
+const QUICK_PLAN_GRACE_SECONDS = 60;
+
+/** `timeLimitMs` shortens the limit, for a search that others are waiting behind. */
+export function searchOptions(state: ShopState, timeLimitMs: number | null): SearchOptions {
+  const settings = settingsOf(state);
+  const { objective, branching, filterRule, rolloutRule, beamWidth, filterWidth, improve } = settings;
+  let operationCount = state.closedWork.operations;
+  for (const { definition } of state.jobs.values()) operationCount += definition.operations.length;
+  return {
+    objective,
+    branching,
+    filterRule,
+    rolloutRule,
+    beamWidth,
+    filterWidth,
+    searchedOperations: searchedOperations(settings.searchFraction, operationCount),
+    improve,
+    seed: state.position,
+    timeLimitMs: timeLimitMs ?? state.owedSearch?.timeLimitMs ?? settings.timeLimitMs,
+  };
+}
+
+export function searchProblem(state: ShopState, now: Instant, options: SearchOptions): Problem {
+  return searchFrame(state, now, options).problem;
+}
+
+export function searchFrame(state: ShopState, now: Instant, options: SearchOptions): Frame {
+  const progress = progressForSearch(state, now, options);
+  const { clock, progress: mode } = state.settings;
+
+  // What the clock will start while the search runs is no longer the search's to move.
+  const startsMeanwhile = clock === 'WALL' && mode === 'AS_PLANNED' && !bindsNobody(state, now, options);
+  const answeredBy = startsMeanwhile ? now + Math.ceil((options.timeLimitMs ?? 0) / 1000) + 1 : -Infinity;
+  return frameOf(progress, {
+    horizonSeconds: horizonFor(now, state.schedule?.metrics.endsAt ?? null),
+    fixedUntil: Math.max(frozenUntil(progress), answeredBy),
+    frozenUntil: -Infinity,
+    mustPause: unbrokenNowhere(progress),
+  });
+}
+
+/** The search that follows the quick first plan may replace the starts that were only assumed while it ran. */
+export function progressForSearch(state: ShopState, now: Instant, options: SearchOptions): Progress {
+  return bindsNobody(state, now, options)
+    ? progressAssuming(state, now, state.quickPlanAt ?? now)
+    : progressAt(state, now);
+}
+
+function bindsNobody({ quickPlanAt, settings }: ShopState, now: Instant, { timeLimitMs }: SearchOptions): boolean {
+  if (quickPlanAt === null || settings.clock !== 'WALL' || settings.progress !== 'AS_PLANNED') return false;
+  return now - quickPlanAt <= (timeLimitMs ?? 0) / 1000 + QUICK_PLAN_GRACE_SECONDS;
+}

@@ -1,0 +1,88 @@
+import { intervalsOf, subtract, totalSeconds } from '../calendar/windows';
+import type { Placement, Plan } from '../model/plan';
+import type { JobState, ShopState } from '../model/state';
+import type { Instant, Interval } from '../model/time';
+
+export const EMPTY_PLAN: Plan = new Map();
+
+export const NO_PAUSES: readonly Instant[] = [];
+
+const ordered = new WeakMap<Plan, readonly Placement[]>();
+
+export function byStart(a: Placement, b: Placement): number {
+  return a.start - b.start || a.end - b.end;
+}
+
+/** In order of start. */
+export function placementsOf(plan: Plan): readonly Placement[] {
+  let placements = ordered.get(plan);
+  if (placements === undefined) {
+    placements = [...plan.values()].flat().sort(byStart);
+    ordered.set(plan, placements);
+  }
+  return placements;
+}
+
+export function planInForce(state: Pick<ShopState, 'schedule'>): Plan {
+  return state.schedule?.plan ?? EMPTY_PLAN;
+}
+
+/** The job's part of the plan in force, or what stands in for it. */
+export function placementsOfJob(state: Pick<ShopState, 'schedule'>, job: JobState): readonly Placement[] {
+  return job.standIns ?? planInForce(state).get(job.definition.id) ?? [];
+}
+
+/** `likelyIndex` spares the search where the list is in routing order, as most are. */
+export function findPlacement<Found extends Placement>(
+  placements: readonly Found[],
+  operationId: string,
+  likelyIndex = 0,
+): Found | undefined {
+  const likely = placements.at(likelyIndex);
+  return likely?.operationId === operationId ? likely : placements.find((each) => each.operationId === operationId);
+}
+
+/** When the machine works on it. An operation of no length has no span. */
+export function spansOf({ start, end, pauses }: Placement): Interval[] {
+  return end > start ? intervalsOf(subtract([start, end], pauses)) : [];
+}
+
+export function busySeconds({ start, end, pauses }: Placement): number {
+  return end - start - totalSeconds(pauses);
+}
+
+/** The seconds that the machine has worked on it by `at`. */
+export function workedBy(placement: Placement, at: Instant): number {
+  return spansOf(placement).reduce((total, { from, to }) => total + Math.max(0, Math.min(to, at) - from), 0);
+}
+
+/** The same work, broken off at `at`. */
+export function cutAt<Cut extends Placement>(placement: Cut, at: Instant): Cut {
+  const spans = spansOf(placement).filter(({ from }) => from < at);
+  const end = Math.min(spans.at(-1)?.to ?? placement.start, Math.max(at, placement.start));
+  const pauses = spans.flatMap(({ from, to }) => [from, to]).slice(1, -1);
+  return { ...placement, end, pauses, status: 'DONE' };
+}
+
+export function jobEnd(placements: readonly Placement[]): Instant {
+  return placements.reduce((latest, { end }) => Math.max(latest, end), -Infinity);
+}
+
+/** Whether both hold the same machine at the same times, whatever their status. */
+export function sameSlot(a: Placement, b: Placement): boolean {
+  return (
+    a.machineId === b.machineId &&
+    a.start === b.start &&
+    a.end === b.end &&
+    a.setupSeconds === b.setupSeconds &&
+    a.workSeconds === b.workSeconds &&
+    a.pauses.length === b.pauses.length &&
+    a.pauses.every((instant, index) => instant === b.pauses[index])
+  );
+}
+
+/** Without what a run adds to it. */
+export function barePlacement(placement: Placement): Placement {
+  const { jobId, operationId, machineId, start, end, setupSeconds, workSeconds, pauses, status } = placement;
+  return { jobId, operationId, machineId, start, end, setupSeconds, workSeconds, pauses, status };
+}

@@ -1,0 +1,159 @@
+// What falls due as time passes with no report.
+import type { NewEvent } from '../model/events';
+import type { Placement } from '../model/plan';
+import type { ShopState } from '../model/state';
+import { type Instant, toSeconds } from '../model/time';
+import { markFinishOverdue } from '../log/evolve-reports';
+import { jobEnd } from '../plans/placements';
+import { extendedEstimate } from '../policy';
+import { type MachineTime, outagesOf, stopOf } from './outages';
+import { hasUnstartedWork, type JobProgress, type Progress, progressAt } from './progress';
+import { reportedRuns } from './reported-runs';
+
+export interface Due {
+  readonly at: Instant;
+  /** The first second at which it is recorded. What is expected at `at` is overdue only once now is past that. */
+  readonly recordedFrom: Instant;
+  readonly event: () => NewEvent;
+}
+
+const nextDue = new WeakMap<ShopState, Instant | null>();
+
+/** The first second at which catching up records anything. Null where only a command can move the clock. */
+export function nextDueAt(state: ShopState): Instant | null {
+  if (state.archived || state.settings.clock === 'EVENT') return null;
+  let at = nextDue.get(state);
+  if (at === undefined) {
+    const progress = progressAt(state, state.now);
+    let first = firstDue(progress)?.recordedFrom ?? Infinity;
+    for (const job of progress.jobs.values())
+      first = Math.min(first, doneAt(job, job.job.definition.operations.length) ?? first);
+    at = first === Infinity ? null : first;
+    nextDue.set(state, at);
+  }
+  return at;
+}
+
+/** Completions apart, since they change no plan. */
+export function firstDue(progress: Progress): Due | null {
+  const all = [...overdueEstimates(progress), ...overdueStarts(progress), ...dueSearches(progress)];
+  return all.reduce<Due | null>((first, due) => (first && first.recordedFrom <= due.recordedFrom ? first : due), null);
+}
+
+/** When a job's first `count` steps will be done with no further report. */
+function doneAt({ certain, expected, runs }: JobProgress, count: number): Instant | null {
+  if (certain < count) return null;
+  return Math.max(jobEnd(expected.slice(0, count)), runs.length === 0 ? expected[0].start + 1 : -Infinity);
+}
+
+export function overdueEstimates(progress: Progress): Due[] {
+  return [
+    ...[...progress.machines.values()].flatMap((time) => overdueRepair(progress, time)),
+    ...overdueFinishes(progress),
+  ];
+}
+
+function overdueRepair({ state }: Progress, { machine, stop }: MachineTime): Due[] {
+  if (stop === null || machine.retiredAt !== null) return [];
+  const at = stop.shortUntil ?? stop.expectedBackAt;
+  const event = (): NewEvent => {
+    const [outage] = outagesOf(machine.reports).slice(-1);
+    const data = {
+      machineId: machine.definition.id,
+      expectedBackAt: stopOf(outage, at, state.settings).expectedBackAt,
+    };
+    return { type: stop.shortUntil === null ? 'RepairOverdue' : 'BreakdownConfirmed', data };
+  };
+  return [{ at, recordedFrom: at + 1, event }];
+}
+
+function overdueFinishes(progress: Progress): Due[] {
+  const tolerance = toSeconds(progress.state.settings.toleranceMinutes);
+  const due: Due[] = [];
+  for (const { job, reported } of progress.jobs.values()) {
+    reported.forEach(({ run: { jobId, operationId, machineId, status }, finishExpectedAt }, step) => {
+      // Interrupted work is waiting for a repair, which falls due by itself.
+      if (finishExpectedAt === null || status === 'INTERRUPTED') return;
+      const at = finishExpectedAt + tolerance;
+      const event = (): NewEvent => {
+        const { run } = reportedRuns(progress, markFinishOverdue(job, operationId, at))[step];
+        return { type: 'FinishOverdue', data: { jobId, operationId, machineId, expectedEndAt: run.end } };
+      };
+      due.push({ at, recordedFrom: at + 1, event });
+    });
+  }
+  return due;
+}
+
+/** A free machine whose next operation is ready, and has not been reported to start. The whole machine is put back. */
+export function overdueStarts(progress: Progress): Due[] {
+  const { state, machines, now } = progress;
+  if (state.settings.progress !== 'REPORTED') return [];
+  const tolerance = toSeconds(state.settings.toleranceMinutes);
+
+  return nextStarts(progress).flatMap(({ jobId, operationId, machineId, start }): Due[] => {
+    const time = machines.get(machineId);
+    if (time === undefined || time.stop !== null) return [];
+    const { lateStart } = time.machine;
+    const planned = Math.max(start, lateStart?.expectedAt ?? start);
+    const since = lateStart?.since ?? planned;
+    const event = (): NewEvent => {
+      let expectedStartAt = extendedEstimate(since, planned);
+      while (expectedStartAt <= now) expectedStartAt = extendedEstimate(since, expectedStartAt);
+      return { type: 'StartOverdue', data: { jobId, operationId, machineId, since, expectedStartAt } };
+    };
+    return [{ at: planned + tolerance, recordedFrom: planned + tolerance + 1, event }];
+  });
+}
+
+/** The next operation of each machine that runs nothing, where that operation waits for nothing else. */
+function nextStarts({ state, jobs }: Progress): Placement[] {
+  const busy = new Set<string>();
+  const firsts = new Map<string, { slot: Placement; isReady: boolean }>();
+  for (const { job, runs, expected } of jobs.values()) {
+    const running = runs.filter(({ status }) => status !== 'DONE');
+    for (const { machineId } of running) busy.add(machineId);
+    const canGoOn = runs.length > 0 ? running.length === 0 : job.definition.after.every((id) => !state.jobs.has(id));
+    for (let step = runs.length; step < expected.length; step++) {
+      const slot = expected[step];
+      const isReady = canGoOn && step === runs.length;
+      const first = firsts.get(slot.machineId)?.slot.start ?? Infinity;
+      if (slot.start < first || (slot.start === first && isReady)) firsts.set(slot.machineId, { slot, isReady });
+    }
+  }
+  return [...firsts.values()]
+    .filter(({ slot, isReady }) => isReady && !busy.has(slot.machineId))
+    .map(({ slot }) => slot);
+}
+
+export function dueSearches(progress: Progress): Due[] {
+  const request = (by: 'PERIOD' | 'PARTIAL_SCHEDULE', at: Instant | null): Due[] =>
+    at === null
+      ? []
+      : [
+          {
+            at,
+            recordedFrom: at,
+            event: () => ({ type: 'SearchRequested', data: { by, timeLimitMs: null, note: null } }),
+          },
+        ];
+  return [
+    ...request('PERIOD', progress.state.heldSearch?.until ?? null),
+    ...request('PARTIAL_SCHEDULE', searchedPartEnd(progress)),
+  ];
+}
+
+/** Null where it hangs on a report, or there is no work left to search. */
+function searchedPartEnd({ state, jobs }: Progress): Instant | null {
+  if (state.searchedUpTo === null || ![...jobs.values()].some(hasUnstartedWork)) return null;
+  let end = state.now;
+  for (const [jobId, operationId] of state.searchedUpTo) {
+    const job = jobs.get(jobId);
+    const count = (job?.expected.findIndex((slot) => slot.operationId === operationId) ?? -1) + 1;
+    if (job === undefined || count === 0) continue;
+    const at = doneAt(job, count);
+    if (at === null) return null;
+    end = Math.max(end, at);
+  }
+  return end;
+}

@@ -1,0 +1,91 @@
+// When a machine was down, worked out from its reports in the order in which they count.
+import { openingHours } from '../calendar/opening-hours';
+import type { Timeline } from '../calendar/timeline';
+import type { EventOf } from '../model/events';
+import type { Settings } from '../model/settings';
+import type { MachineReport, MachineState, ShopState } from '../model/state';
+import { type Instant, toSeconds } from '../model/time';
+import type { Outage } from '../model/views';
+import { extendedEstimate } from '../policy';
+
+export interface ReportedOutage {
+  readonly from: Instant;
+  /** Null until the repair is reported. */
+  readonly to: Instant | null;
+  /** The latest estimate that came with a breakdown. */
+  readonly estimatedBackAt: Instant | null;
+  /** Of the breakdown that began it. */
+  readonly position: number;
+}
+
+export interface Stop {
+  readonly from: Instant;
+  /** It may have passed, where the overdue repair has yet to be recorded. */
+  readonly expectedBackAt: Instant;
+  /** Until then it may yet prove a short stop. Null once it counts as a disruption. */
+  readonly shortUntil: Instant | null;
+}
+
+/** A machine's time at one moment. */
+export interface MachineTime {
+  readonly machine: MachineState;
+  readonly hours: Timeline;
+  /** Oldest first. */
+  readonly outages: readonly Outage[];
+  /** Set while it is down. */
+  readonly stop: Stop | null;
+  /** Its hours less its outages. */
+  readonly workable: Timeline;
+}
+
+export function machineReportOf(event: EventOf<'MachineBrokeDown' | 'MachineRepaired'>): MachineReport {
+  const { position, occurredAt: at } = event;
+  return event.type === 'MachineBrokeDown'
+    ? { position, at, kind: 'BREAKDOWN', expectedRepairSeconds: event.data.expectedRepairSeconds }
+    : { position, at, kind: 'REPAIR', expectedRepairSeconds: null };
+}
+
+/** At one instant a breakdown comes before a repair. */
+export function inMachineReportOrder(a: MachineReport, b: MachineReport): number {
+  return a.at - b.at || Number(a.kind === 'REPAIR') - Number(b.kind === 'REPAIR') || a.position - b.position;
+}
+
+/** The reports of one machine may come in any order. A repair of a machine that is up counts for nothing. */
+export function outagesOf(reports: readonly MachineReport[]): ReportedOutage[] {
+  const outages: ReportedOutage[] = [];
+  let open: ReportedOutage | null = null;
+  for (const { at, kind, expectedRepairSeconds, position } of reports.toSorted(inMachineReportOrder)) {
+    if (kind === 'BREAKDOWN') {
+      const begun: ReportedOutage = open ?? { from: at, to: null, estimatedBackAt: null, position };
+      open = expectedRepairSeconds === null ? begun : { ...begun, estimatedBackAt: at + expectedRepairSeconds };
+    } else if (open !== null) {
+      outages.push({ ...open, to: at });
+      open = null;
+    }
+  }
+  return open === null ? outages : [...outages, open];
+}
+
+export function machineTimeAt(state: ShopState, machine: MachineState, now: Instant): MachineTime {
+  const reported = outagesOf(machine.reports);
+  const last = reported.at(-1);
+  const stop = last?.to === null ? stopOf(last, machine.overdueAt, state.settings) : null;
+  const backAt = Math.max(stop?.expectedBackAt ?? now, now);
+  const outages = reported.map(({ from, to, position }) => ({ from, to: to ?? backAt, open: to === null, position }));
+  const hours = openingHours(state, machine);
+  return { machine, hours, outages, stop, workable: hours.without(outages) };
+}
+
+/** `overdueAt` is when the machine was last found to be still down. */
+export function stopOf(outage: ReportedOutage, overdueAt: Instant | null, settings: Settings): Stop {
+  const { from, estimatedBackAt } = outage;
+  const stillDownAt = overdueAt ?? -Infinity;
+  const shortUntil = from + toSeconds(settings.minStopMinutes);
+  if (shortUntil > from && stillDownAt < shortUntil) {
+    return { from, shortUntil, expectedBackAt: Math.max(shortUntil, estimatedBackAt ?? from) };
+  }
+
+  let expectedBackAt = estimatedBackAt ?? from + toSeconds(settings.defaultRepairMinutes);
+  while (expectedBackAt <= stillDownAt) expectedBackAt = extendedEstimate(from, expectedBackAt);
+  return { from, shortUntil: null, expectedBackAt };
+}

@@ -1,0 +1,153 @@
+// Why a decision went as it did, for a planner: what happened, what was compared, what was chosen and what it gains.
+import type { FollowUp } from '../model/decision';
+import type { ShopEvent } from '../model/events';
+import type { Metrics } from '../model/plan';
+import type { ResolvedSettings } from '../model/settings';
+import type { Instant } from '../model/time';
+import { finishesOf } from '../plans/metrics';
+import { findPlacement } from '../plans/placements';
+import type { Progress } from '../progress/progress';
+import type { Valued } from '../planning/valued-plan';
+import { nameOperation, summarize } from './summaries';
+import { counted, formatDuration, formatInstant, listed } from './words';
+
+const MOST_CAUSES_NAMED = 3;
+
+export class Reasons {
+  constructor(
+    private readonly progress: Progress,
+    private readonly settings: ResolvedSettings,
+  ) {}
+
+  cause(triggers: readonly ShopEvent[]): string {
+    const named = triggers.slice(0, MOST_CAUSES_NAMED).map((event) => this.describe(event));
+    const others = triggers.length - named.length;
+    return [...named, ...(others > 0 ? [`${counted(others, 'more event')} came with these.`] : [])].join(' ');
+  }
+
+  dispatched(plan: Valued, isFirst: boolean): string {
+    const { rolloutRule } = this.settings;
+    const opening = isFirst
+      ? `This first plan comes from the ${rolloutRule} dispatching rule.`
+      : `The forecast by the ${rolloutRule} dispatching rule moves ${counted(plan.movedCount, 'operation')}.`;
+    return `${opening} ${this.outlook(plan)}`;
+  }
+
+  shifted(plan: Valued, before: Metrics | null, byHand: boolean): string {
+    const moves =
+      plan.movedCount === 0
+        ? 'no start moves'
+        : `${counted(plan.movedCount, 'operation')} ${plan.movedCount === 1 ? 'moves' : 'move'}`;
+    const opening = byHand
+      ? `With the other work kept in its order, ${moves}.`
+      : `With each machine's order kept, ${moves}.`;
+    return `${opening} ${this.outlook(plan, before?.endsAt ?? null)}`;
+  }
+
+  /** For a plan that is published or proposed in place of `current`. */
+  gain(current: Valued, chosen: Valued): string {
+    const moves = `and moves ${counted(chosen.movedCount, 'operation')}.`;
+    const before = current.value;
+    const after = chosen.value;
+    if (after.pinSlip < before.pinSlip) {
+      return `Keeping the order would make pins slip by ${formatDuration(before.pinSlip)}; this plan cuts that to ${formatDuration(after.pinSlip)}, ${moves}`;
+    }
+    const { objective } = this.settings;
+    if (objective === 'MEAN_FLOW_TIME' || after.objective >= before.objective) {
+      const equal = objective === 'MAKESPAN' ? 'finishes at the same time' : 'is no worse on due dates';
+      const too = objective === 'MEAN_FLOW_TIME' ? '' : `${equal}, `;
+      return `Keeping the order would have a job in the shop for ${formatDuration(before.meanFlowTime)} on average; this plan ${too}cuts that by ${formatDuration(before.meanFlowTime - after.meanFlowTime)}, ${moves}`;
+    }
+    if (objective === 'MAKESPAN') {
+      const endOf = ({ value }: Valued): string => this.time(this.progress.now + value.objective);
+      return `Keeping the order would finish ${endOf(current)}; this plan finishes ${endOf(chosen)}, ${formatDuration(before.objective - after.objective)} sooner, ${moves}`;
+    }
+
+    const [was, is] = [this.lateness(current), this.lateness(chosen)];
+    const left = is.count === 0 ? 'none' : `${is.count}, by ${formatDuration(is.meanSeconds)}`;
+    const plainlyBetter = is.count <= was.count && is.meanSeconds <= was.meanSeconds;
+    const overall = plainlyBetter
+      ? ''
+      : ` Mean tardiness, by weight, falls from ${formatDuration(before.objective)} to ${formatDuration(after.objective)}.`;
+    return `Keeping the order would leave ${this.late(current)}; this plan leaves ${left}, ${moves}${overall}`;
+  }
+
+  noGain(current: Valued, best: Valued): string {
+    const cost = ({ value }: Valued): number => value.objective + value.stabilityCost;
+    const gain = cost(current) - cost(best);
+    if (gain <= 0 || best.value.pinSlip > current.value.pinSlip) {
+      return `The search found nothing better, so the plan stays. ${this.outlook(current)}`;
+    }
+    const percent = ((100 * gain) / cost(current)).toPrecision(2);
+    return `The best plan found gains ${formatDuration(gain)} (${percent}%), under the ${this.settings.minGainPercent}% that a change must be worth, so the plan stays.`;
+  }
+
+  /** Empty where every pin holds. */
+  slippedPins({ plan }: Valued): string {
+    const slips = [...this.progress.jobs].flatMap(([jobId, { job, runs }]) =>
+      job.pins.flatMap(({ kind, operationId, startsAt }) => {
+        const placed = findPlacement(plan.get(jobId) ?? [], operationId);
+        if (kind !== 'PIN' || !placed || placed.start <= startsAt || findPlacement(runs, operationId)) return [];
+        return [
+          `${nameOperation(placed)} by ${formatDuration(placed.start - startsAt)}, to ${this.time(placed.start)}`,
+        ];
+      }),
+    );
+    if (slips.length === 0) return '';
+    return `${slips.length === 1 ? 'A pin cannot be met and slips' : `${slips.length} pins cannot be met and slip`}: ${listed(slips)}.`;
+  }
+
+  followUp(followUp: FollowUp | null): string {
+    switch (followUp?.search) {
+      case 'NOW':
+        return 'A search for a better plan follows.';
+      case 'HELD':
+        return followUp.until === null
+          ? 'The PERIODIC policy holds the search back, and the work ends within this period.'
+          : `The PERIODIC policy holds the search back until ${this.time(followUp.until)}.`;
+      case 'NEVER':
+        return `The ${this.settings.policy} policy starts no search.`;
+      case undefined:
+        return '';
+    }
+  }
+
+  /** A breakdown is told with the time that the plan expects the machine back. */
+  private describe(event: ShopEvent): string {
+    const { timeZone } = this.progress.state;
+    if (event.type !== 'MachineBrokeDown') return summarize(event, timeZone);
+    const stop = this.progress.machines.get(event.data.machineId)?.stop;
+    const expectedRepairSeconds = stop && stop.from <= event.occurredAt ? stop.expectedBackAt - event.occurredAt : null;
+    return summarize({ ...event, data: { ...event.data, expectedRepairSeconds } }, timeZone);
+  }
+
+  private outlook(plan: Valued, previousEnd: Instant | null = null): string {
+    const { endsAt, meanTardinessSeconds } = plan.metrics;
+    if (endsAt === null) return 'No work is left to plan.';
+    const shift = endsAt - (previousEnd ?? endsAt);
+    const change = shift === 0 ? '' : `, ${formatDuration(shift)} ${shift > 0 ? 'later' : 'sooner'}`;
+    const lateness = meanTardinessSeconds === null ? '' : `, with ${this.late(plan)}`;
+    return `The work finishes ${this.time(endsAt)}${change}${lateness}.`;
+  }
+
+  private late(plan: Valued): string {
+    const { count, meanSeconds } = this.lateness(plan);
+    if (count === 0) return 'no job late';
+    return `${counted(count, 'job')} late by ${formatDuration(meanSeconds)}${count > 1 ? ' on average' : ''}`;
+  }
+
+  /** Among the late jobs alone. */
+  private lateness({ plan }: Valued): { count: number; meanSeconds: number } {
+    const late = finishesOf(this.progress.state, plan).filter(({ tardinessSeconds }) => tardinessSeconds > 0);
+    const total = late.reduce((sum, { tardinessSeconds }) => sum + tardinessSeconds, 0);
+    return { count: late.length, meanSeconds: late.length === 0 ? 0 : total / late.length };
+  }
+
+  private time(instant: Instant): string {
+    return formatInstant(instant, this.progress.state.timeZone, this.progress.now);
+  }
+}
+
+export function sentences(...parts: string[]): string {
+  return parts.filter((part) => part !== '').join(' ');
+}
