@@ -1,0 +1,114 @@
+// Fetches what a command needs of the history that the working state has let go. `drafted` are the events that
+// follow the past and are not in the log yet.
+import {
+  isReport,
+  type ClosedJob,
+  type Instant,
+  type Interval,
+  type Needs,
+  type Recalled,
+  type RecalledReport,
+  type ShopEvent,
+} from '../../shop';
+import { isOrdinal } from '../../store/database';
+import { closurePositions, isClosing } from '../../store/projections/job-closures';
+import { machineReportPositions, reportBlocks, retractionsIn } from '../../store/projections/reports';
+import type { Past } from '../log/past';
+
+type Drafted = readonly ShopEvent[];
+
+/** `past` is null for a shop that has yet to be recorded. */
+export async function recall(past: Past | null, drafted: Drafted, needs: Needs): Promise<Recalled> {
+  const { report, machineReportsIn } = needs;
+  return {
+    jobs: await recallJobs(past, drafted, needs),
+    report: report === null ? null : await recallReport(past, drafted, report),
+    machineReports: machineReportsIn === null ? [] : await recallMachineReports(past, drafted, machineReportsIn),
+  };
+}
+
+export async function recallJobs(
+  past: Past | null,
+  drafted: Drafted,
+  { jobIds, jobsCompletedAfter }: Pick<Needs, 'jobIds' | 'jobsCompletedAfter'>,
+): Promise<Map<string, ClosedJob>> {
+  const jobs = new Map<string, ClosedJob>();
+  if (jobIds.length === 0 && jobsCompletedAfter === null) return jobs;
+
+  const positions = await past?.history((tables) =>
+    closurePositions(tables, { shopId: past.shopId, asOf: past.position }, jobIds, jobsCompletedAfter),
+  );
+  const named = new Set(jobIds);
+  for (const event of [...(await eventsAt(past, positions)), ...drafted]) {
+    if (event.type === 'JobReopened') jobs.delete(event.data.jobId);
+    if (!isClosing(event)) continue;
+    const { jobId, job } = event.data;
+    const recent = jobsCompletedAfter !== null && job.status === 'DONE' && job.closedAt > jobsCompletedAfter;
+    if (recent || named.has(jobId)) jobs.set(jobId, job);
+    else jobs.delete(jobId);
+  }
+  return jobs;
+}
+
+export async function recallMachineReports(
+  past: Past | null,
+  drafted: Drafted,
+  interval: Interval,
+): Promise<Recalled['machineReports']> {
+  const positions = await past?.history((tables) =>
+    machineReportPositions(tables, past.shopId, interval, past.position),
+  );
+  return [...(await eventsAt(past, positions)), ...drafted]
+    .filter((event) => event.type === 'MachineBrokeDown' || event.type === 'MachineRepaired')
+    .filter(({ occurredAt }) => occurredAt >= interval.from && occurredAt < interval.to);
+}
+
+async function recallReport(past: Past | null, drafted: Drafted, position: number): Promise<RecalledReport | null> {
+  const isLogged = past !== null && isOrdinal(position) && position <= past.position;
+  const event = isLogged ? (await past.log.eventsAt([position]))[0] : drafted.find((one) => one.position === position);
+  if (event === undefined) return null;
+
+  const retractions = new Map(isLogged ? await retractionsOf(past, position, position) : []);
+  for (const one of drafted)
+    if (one.type === 'ReportRetracted') retractions.set(one.data.report.position, one.position);
+  const counts = (other: number): boolean => other !== position && !retractions.has(other);
+  return {
+    event,
+    retractedBy: retractions.get(position) ?? null,
+    latestOtherReportAt: await latestReportAt(past, latestAmong(drafted, counts, null), counts),
+  };
+}
+
+/** Reads blocks of the log from the one with the latest report down, until no other could hold a later one. */
+async function latestReportAt(
+  past: Past | null,
+  latestDrafted: Instant | null,
+  counts: (position: number) => boolean,
+): Promise<Instant | null> {
+  let latest = latestDrafted;
+  if (past === null) return latest;
+  for (const block of await past.history((tables) => reportBlocks(tables, past.shopId, past.position))) {
+    if (latest !== null && block.latestAt <= latest) break;
+    const retracted = await retractionsOf(past, block.after + 1, block.upTo);
+    for (let after = block.after; after < block.upTo;) {
+      const events = (await past.log.eventsAfter(after, block.upTo)).map(({ event }) => event);
+      latest = latestAmong(events, (position) => counts(position) && !retracted.has(position), latest);
+      after += events.length;
+    }
+  }
+  return latest;
+}
+
+function latestAmong(events: Drafted, counts: (position: number) => boolean, start: Instant | null): Instant | null {
+  return events
+    .filter((event) => isReport(event) && counts(event.position))
+    .reduce((latest, { occurredAt }) => Math.max(occurredAt, latest ?? occurredAt), start);
+}
+
+export function retractionsOf(past: Past, first: number, last: number): Promise<Map<number, number>> {
+  return past.history((tables) => retractionsIn(tables, past.shopId, [first, last], past.position));
+}
+
+async function eventsAt(past: Past | null, positions: readonly number[] = []): Promise<ShopEvent[]> {
+  return past === null ? [] : past.log.eventsAt(positions);
+}

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from 'pg';
+import type { Logger } from 'pino';
+import type { Database } from './database';
+import { connectionTo } from './pool';
+
+const HEARTBEAT_MS = 1000;
+const PATIENCE_MS = 2000;
+const RETRY_MS = 250;
+
+/**
+ * Hears of appends on every server. What is sent while it reconnects is lost, so this is only ever a wake-up.
+ * Its heartbeat is also how a process learns that the database's host has gone silent.
+ */
+export class AppendListener {
+  private readonly closing = new AbortController();
+  private readonly finished: Promise<void>;
+  private connected = true;
+
+  constructor(
+    private readonly database: Database,
+    private readonly logger: Logger,
+    private readonly onAppend: (shopId: string, position: number) => void,
+  ) {
+    this.finished = this.keepListening();
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.finished;
+  }
+
+  private async keepListening(): Promise<void> {
+    const { signal } = this.closing;
+    while (!signal.aborted) {
+      const client = new Client({
+        ...connectionTo(this.database.url),
+        connectionTimeoutMillis: PATIENCE_MS,
+        query_timeout: PATIENCE_MS,
+      });
+      const hangUp = (): void => void client.connection.stream.destroy();
+      signal.addEventListener('abort', hangUp);
+      try {
+        await this.listenOn(client);
+      } catch (error) {
+        if (!signal.aborted) this.noteFailure(error);
+      } finally {
+        signal.removeEventListener('abort', hangUp);
+        void client.end();
+        hangUp();
+      }
+      await sleep(RETRY_MS, null, { signal }).catch(() => {});
+    }
+  }
+
+  /** Throws when the connection is lost. */
+  private async listenOn(client: Client): Promise<never> {
+    client.on('error', () => {});
+    client.on('notification', ({ payload = '' }) => {
+      const space = payload.indexOf(' ');
+      this.onAppend(payload.slice(space + 1), Number(payload.slice(0, space)));
+    });
+    await client.connect();
+    await client.query('LISTEN beamshop_events');
+    if (!this.connected) this.logger.info('The database is back.');
+    this.connected = true;
+    this.database.setSilent(false);
+    for (;;) {
+      await sleep(HEARTBEAT_MS, null, { signal: this.closing.signal });
+      await client.query('SELECT 1');
+    }
+  }
+
+  private noteFailure(error: unknown): void {
+    const reason = (error as Error).message;
+    // One timeout may be this process's own doing, if it was busy. It takes a lost connection and then a second.
+    if (this.connected) this.logger.warn({ reason }, 'Lost the listening connection to the database.');
+    else this.database.setSilent(reason === 'timeout expired');
+    this.connected = false;
+  }
+}

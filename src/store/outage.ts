@@ -1,0 +1,34 @@
+import { Refusal } from '../shop';
+
+const OUTAGE_CODES = [
+  /^E(CONNREFUSED|CONNRESET|CONNABORTED|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/,
+  // Postgres: a broken connection, exhausted resources, a shutdown, an ended session, a standby.
+  /^(08...|53...|57P0.|25P03|25006)$/,
+  // Prisma: unreachable, timed out, closed, no connection to be had.
+  /^P(1001|1002|1008|1017|2024|2028|2037)$/,
+];
+
+/** The driver gives these no code. */
+const OUTAGE_MESSAGE =
+  /^(Connection terminated|timeout exceeded when trying to connect|timeout expired|Query read timeout|Client (has encountered a connection error|was closed)|Cannot use a pool after)/;
+
+/** Whether an error says that Postgres cannot be used just now, and not that a statement was wrong. */
+export function isOutage(error: unknown): boolean {
+  if (typeof error !== 'object' || error === null) return false;
+  if (error instanceof Refusal) return error.code === 'UNAVAILABLE';
+  const { code, originalCode, syscall, message, cause, meta, driverAdapterError } = error as Record<string, unknown>;
+  return (
+    syscall === 'connect' ||
+    [code, originalCode].some(
+      (value) => typeof value === 'string' && OUTAGE_CODES.some((known) => known.test(value)),
+    ) ||
+    (typeof message === 'string' && OUTAGE_MESSAGE.test(message)) ||
+    [cause, meta, driverAdapterError].some(isOutage)
+  );
+}
+
+export function unavailable(cause?: unknown): Refusal {
+  const refusal = Refusal.because('UNAVAILABLE', 'The database cannot be reached. Try again in a moment.');
+  refusal.cause = cause;
+  return refusal;
+}

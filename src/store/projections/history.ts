@@ -1,0 +1,16 @@
+import { projectDecisions } from './decisions';
+import { projectClosures } from './job-closures';
+import type { Projector } from './projector';
+import { projectReports } from './reports';
+
+/** Where in the log to find what the working state has let go: closed jobs, old reports, decisions and versions. */
+export const HISTORY: Projector = {
+  name: 'history',
+  version: 1,
+  tables: ['job_closures', 'machine_reports', 'report_blocks', 'retractions', 'decisions'],
+  async project(tables, { shopId, events }) {
+    await projectClosures(tables, shopId, events);
+    await projectReports(tables, shopId, events);
+    await projectDecisions(tables, shopId, events);
+  },
+};

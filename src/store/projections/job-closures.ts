@@ -1,0 +1,106 @@
+import { toDate, type ClosedJob, type EventOf, type Instant, type JobState, type ShopEvent } from '../../shop';
+import { isStorable, type Tables } from '../database';
+import type { Prisma } from '../generated/client';
+import type { Slice } from '../slice';
+
+/** An event that holds the record of a closed job. */
+export type ClosingEvent = EventOf<'JobCompleted' | 'JobCompletionRevised' | 'JobCancelled'>;
+
+/** The jobs that were closed when the log stood at a position. */
+export interface ClosedJobs {
+  readonly shopId: string;
+  readonly asOf: number;
+  readonly status?: ClosedJob['status'] | null;
+}
+
+export interface Closure {
+  /** Of the closing event. */
+  readonly position: number;
+  readonly added: JobState['added'];
+}
+
+export function isClosing(event: ShopEvent): event is ClosingEvent {
+  return event.type === 'JobCompleted' || event.type === 'JobCompletionRevised' || event.type === 'JobCancelled';
+}
+
+export async function projectClosures(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+  const rows = events.filter(isClosing).map(({ position, data: { jobId, job } }) => ({
+    shopId,
+    jobId,
+    position,
+    status: job.status,
+    closedAt: toDate(job.closedAt),
+    addedPosition: job.state.added[0],
+    addedIndex: job.state.added[1],
+  }));
+  if (rows.length > 0) await tables.jobClosure.createMany({ data: rows });
+
+  for (const { type, position, data } of events) {
+    if (type !== 'JobCompletionRevised' && type !== 'JobReopened') continue;
+    await tables.jobClosure.updateMany({
+      where: { shopId, jobId: data.jobId, position: { lt: position }, replacedAt: null },
+      data: { replacedAt: position },
+    });
+  }
+}
+
+/** The positions of the records of these jobs, and of all jobs that were completed after a time. */
+export async function closurePositions(
+  tables: Tables,
+  { shopId, asOf }: ClosedJobs,
+  jobIds: readonly string[],
+  completedAfter: Instant | null,
+): Promise<number[]> {
+  const rows = await tables.$queryRaw<{ position: number }[]>`
+    SELECT position FROM (
+      SELECT * FROM job_closures WHERE shop_id = ${shopId} AND job_id = ANY(${jobIds.filter(isStorable)}::text[])
+      UNION
+      SELECT * FROM job_closures
+      WHERE shop_id = ${shopId} AND status = 'DONE' AND closed_at > to_timestamp(${completedAfter}::float8)
+    ) AS found
+    WHERE position <= ${asOf} AND (replaced_at IS NULL OR replaced_at > ${asOf})
+    ORDER BY position`;
+  return rows.map(({ position }) => position);
+}
+
+/** In the order in which the jobs were added. */
+export async function listClosures(
+  tables: Tables,
+  jobs: ClosedJobs,
+  { after, before, limit, fromEnd }: Slice<JobState['added']>,
+): Promise<Closure[]> {
+  const conditions = [whereOf(jobs)];
+  if (after !== null) {
+    conditions.push({
+      addedPosition: { gte: after[0] },
+      NOT: { addedPosition: after[0], addedIndex: { lte: after[1] } },
+    });
+  }
+  if (before !== null) {
+    conditions.push({
+      addedPosition: { lte: before[0] },
+      NOT: { addedPosition: before[0], addedIndex: { gte: before[1] } },
+    });
+  }
+  const order = fromEnd ? 'desc' : 'asc';
+  const rows = await tables.jobClosure.findMany({
+    select: { position: true, addedPosition: true, addedIndex: true },
+    where: { AND: conditions },
+    orderBy: [{ addedPosition: order }, { addedIndex: order }],
+    take: limit,
+  });
+  return rows.map(({ position, addedPosition, addedIndex }) => ({ position, added: [addedPosition, addedIndex] }));
+}
+
+export function countClosures(tables: Tables, jobs: ClosedJobs): Promise<number> {
+  return tables.jobClosure.count({ where: whereOf(jobs) });
+}
+
+function whereOf({ shopId, asOf, status }: ClosedJobs): Prisma.JobClosureWhereInput {
+  return {
+    shopId,
+    status: status ?? undefined,
+    position: { lte: asOf },
+    OR: [{ replacedAt: null }, { replacedAt: { gt: asOf } }],
+  };
+}

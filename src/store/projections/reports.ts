@@ -1,0 +1,80 @@
+import { isReport, toDate, toInstant, type Instant, type Interval, type ShopEvent } from '../../shop';
+import type { Tables } from '../database';
+
+const BLOCK_SIZE = 512;
+
+/** The positions after `after` and up to `upTo`, none of whose reports occurred later than `latestAt`. */
+export interface ReportBlock {
+  readonly after: number;
+  readonly upTo: number;
+  readonly latestAt: Instant;
+}
+
+export async function projectReports(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+  const reports = events.filter(isReport);
+
+  const latestByBlock = new Map<number, Instant>();
+  for (const { position, occurredAt } of reports) {
+    const block = Math.floor((position - 1) / BLOCK_SIZE);
+    latestByBlock.set(block, Math.max(occurredAt, latestByBlock.get(block) ?? occurredAt));
+  }
+  if (latestByBlock.size > 0) {
+    await tables.$executeRaw`
+      INSERT INTO report_blocks (shop_id, block, latest_at)
+      SELECT ${shopId}, block, to_timestamp(latest)
+      FROM unnest(${[...latestByBlock.keys()]}::integer[], ${[...latestByBlock.values()]}::float8[]) AS new (block, latest)
+      ON CONFLICT (shop_id, block) DO UPDATE SET latest_at = greatest(report_blocks.latest_at, excluded.latest_at)`;
+  }
+
+  const machineReports = reports
+    .filter(({ type }) => type === 'MachineBrokeDown' || type === 'MachineRepaired')
+    .map(({ position, occurredAt }) => ({ shopId, position, occurredAt: toDate(occurredAt) }));
+  if (machineReports.length > 0) await tables.machineReport.createMany({ data: machineReports });
+
+  const retractions = events
+    .filter((event) => event.type === 'ReportRetracted')
+    .map(({ position, data }) => ({ shopId, report: data.report.position, position }));
+  if (retractions.length > 0) await tables.retraction.createMany({ data: retractions });
+}
+
+/** The positions of the breakdowns and repairs that occurred in an interval, retracted ones too. */
+export async function machineReportPositions(
+  tables: Tables,
+  shopId: string,
+  { from, to }: Interval,
+  asOf: number,
+): Promise<number[]> {
+  const rows = await tables.$queryRaw<{ position: number }[]>`
+    SELECT position FROM machine_reports
+    WHERE shop_id = ${shopId} AND position <= ${asOf}
+      AND occurred_at >= to_timestamp(${from}::float8) AND occurred_at < to_timestamp(${to}::float8)
+    ORDER BY position`;
+  return rows.map(({ position }) => position);
+}
+
+/** For each retracted report from one position to another, both included, the position of its retraction. */
+export async function retractionsIn(
+  tables: Tables,
+  shopId: string,
+  [first, last]: readonly [number, number],
+  asOf: number,
+): Promise<Map<number, number>> {
+  const rows = await tables.retraction.findMany({
+    where: { shopId, report: { gte: first, lte: last }, position: { lte: asOf } },
+  });
+  return new Map(rows.map(({ report, position }) => [report, position]));
+}
+
+/** The blocks that hold reports, the one with the latest report first. */
+export async function reportBlocks(tables: Tables, shopId: string, asOf: number): Promise<ReportBlock[]> {
+  const rows = await tables.reportBlock.findMany({
+    select: { block: true, latestAt: true },
+    where: { shopId, block: { lt: Math.ceil(asOf / BLOCK_SIZE) } },
+    orderBy: { latestAt: 'desc' },
+  });
+  return rows.map(({ block, latestAt }) => ({
+    after: block * BLOCK_SIZE,
+    upTo: Math.min(asOf, (block + 1) * BLOCK_SIZE),
+    latestAt: toInstant(latestAt),
+  }));
+}

@@ -1,0 +1,54 @@
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import { fromSnapshot, SNAPSHOT_VERSION, toSnapshot, type ShopState } from '../../shop';
+import type { Sql } from '../database';
+import type { Projector } from './projector';
+
+const LEAST_BYTES_BETWEEN = 512 * 1024;
+
+/**
+ * Takes a snapshot once the events since the last are larger than it was. Loading a shop then reads at most about
+ * twice its state, and snapshots never outgrow the log. Where they fall depends on the batches, so `verify` checks
+ * each against the fold and does not compare rows.
+ */
+export const SNAPSHOTS: Projector = {
+  name: 'snapshots',
+  version: SNAPSHOT_VERSION,
+  tables: ['snapshots'],
+  async project(tables, batch) {
+    const { shopId, events } = batch;
+    const { position } = events[events.length - 1];
+    const last = await tables.snapshot.findFirst({
+      select: { position: true, textBytes: true },
+      where: { shopId },
+      orderBy: { position: 'desc' },
+    });
+    const [{ bytes }] = await tables.$queryRaw<{ bytes: number }[]>`
+      SELECT coalesce(sum(octet_length(body)), 0)::float8 AS bytes FROM events
+      WHERE shop_id = ${shopId} AND position > ${last?.position ?? 0} AND position <= ${position}`;
+    if (bytes < Math.max(LEAST_BYTES_BETWEEN, last?.textBytes ?? 0)) return;
+
+    const text = JSON.stringify(toSnapshot(await batch.stateAfter()));
+    const state = await promisify(gzip)(text, { level: 3 });
+    await tables.snapshot.createMany({
+      data: { shopId, position, version: SNAPSHOT_VERSION, textBytes: text.length, state },
+    });
+  },
+};
+
+/** The newest snapshot after one position and up to another. */
+export async function readSnapshot(sql: Sql, shopId: string, after: number, upTo: number): Promise<ShopState | null> {
+  const json = await readSnapshotJson(sql, shopId, after, upTo);
+  return json === null ? null : fromSnapshot(json);
+}
+
+export async function readSnapshotJson(sql: Sql, shopId: string, after: number, upTo: number): Promise<unknown> {
+  const [row] = await sql.query<{ state: Buffer }>(
+    `SELECT state FROM snapshots WHERE shop_id = $1 AND position > $2 AND position <= $3 AND version = $4
+    ORDER BY position DESC LIMIT 1`,
+    [shopId, after, upTo, SNAPSHOT_VERSION],
+  );
+  if (row === undefined) return null;
+  const text = await promisify(gunzip)(row.state);
+  return JSON.parse(text.toString());
+}

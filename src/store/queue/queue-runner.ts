@@ -1,0 +1,47 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Logger as QueueLogger, runTaskList, type TaskList, type WorkerPool } from 'graphile-worker';
+import type { Logger } from 'pino';
+import type { Database } from '../database';
+
+const RESTART_MS = 500;
+
+export type QueueTasks = Readonly<Record<string, (payload: unknown) => Promise<void>>>;
+
+/** Takes jobs off graphile-worker's queue, `slots` at a time, until `signal` aborts and the running ones have ended. */
+export async function runQueue(
+  database: Database,
+  tasks: QueueTasks,
+  { slots, logger, signal }: { slots: number; logger: Logger; signal: AbortSignal },
+): Promise<void> {
+  const connections = database.openPool(3);
+  // graphile-worker gives up for good when it cannot mark a job as done, so it is started again.
+  while (!signal.aborted) {
+    const workers = runTaskList(optionsOf(slots, logger), tasks satisfies TaskList, connections);
+    const stop = (): void => void shutDown(workers);
+    signal.addEventListener('abort', stop);
+    await workers.promise.catch((error: unknown) => logger.debug({ err: error }, 'The queue stopped.'));
+    signal.removeEventListener('abort', stop);
+    await sleep(RESTART_MS, null, { signal }).catch(() => {});
+  }
+  await connections.end();
+}
+
+async function shutDown(workers: WorkerPool): Promise<void> {
+  try {
+    await workers.gracefulShutdown();
+  } catch {
+    // `workers.promise` has the same error.
+  }
+}
+
+function optionsOf(slots: number, logger: Logger): Parameters<typeof runTaskList>[0] {
+  return {
+    concurrency: slots,
+    noHandleSignals: true,
+    noPreparedStatements: true,
+    pollInterval: 1000,
+    logger: new QueueLogger(() => (_level, message) => logger.debug(message)),
+    // Unless they are batched, a failure to mark a job is a rejection that nothing handles, and ends the process.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+  };
+}

@@ -1,0 +1,5 @@
+export { shopIds } from '../log/heads';
+export { Fault } from './chain';
+export { exportLog, importLog } from './log-file';
+export { rebuildShop } from './rebuild';
+export { verifyShop } from './verify';

@@ -1,0 +1,64 @@
+import type { Database } from '../database';
+import { summaryOf } from '../log/append';
+import { requireHead } from '../log/heads';
+import { PROJECTORS } from '../projections/projectors';
+import { FreshFold } from './fresh-fold';
+import { Shadow } from './shadow';
+
+export type OnProgress = (position: number, head: number) => void;
+
+/**
+ * Makes all that is derived from a shop's log again, and returns the number of events. The new rows replace the old
+ * in one transaction, so servers may keep running. Throws a Fault, and changes nothing, where the log is broken.
+ */
+export function rebuildShop(database: Database, shopId: string, onProgress?: OnProgress): Promise<number> {
+  return Shadow.use(database, async (shadow) => {
+    const fresh = new FreshFold(database, shopId);
+    do {
+      const head = await requireHead(database, shopId);
+      for await (const position of fresh.advanceTo(head.position)) {
+        for (const projector of PROJECTORS) await shadow.project(projector, fresh, position);
+        onProgress?.(position, head.position);
+      }
+    } while (!(await replaceRows(shadow, fresh)));
+    await replaceSummary(database, fresh);
+    return fresh.position;
+  });
+}
+
+/** False where a server has projected further meanwhile. Servers trust that a checkpoint never goes back. */
+async function replaceRows(shadow: Shadow, { shopId, position }: FreshFold): Promise<boolean> {
+  await shadow.query('BEGIN');
+  const checkpoints = await shadow.query<{ position: number }>(
+    `INSERT INTO ${shadow.real('checkpoints')} AS live SELECT * FROM checkpoints ORDER BY projector
+    ON CONFLICT (shop_id, projector) DO UPDATE SET position = live.position
+    RETURNING position`,
+  );
+  // One that is past the head is no server's doing, and is repaired like any other row.
+  const head = await requireHead(shadow, shopId);
+  if (checkpoints.some((checkpoint) => checkpoint.position > position && checkpoint.position <= head.position)) {
+    await shadow.query('ROLLBACK');
+    return false;
+  }
+  for (const table of PROJECTORS.flatMap(({ tables }) => tables)) {
+    await shadow.query(`DELETE FROM ${shadow.real(table)} WHERE shop_id = $1`, [shopId]);
+    await shadow.query(`INSERT INTO ${shadow.real(table)} SELECT * FROM ${table}`);
+  }
+  await shadow.query(
+    `UPDATE ${shadow.real('checkpoints')} AS live SET version = fresh.version, position = fresh.position
+    FROM checkpoints AS fresh WHERE live.shop_id = fresh.shop_id AND live.projector = fresh.projector`,
+  );
+  await shadow.query('COMMIT');
+  return true;
+}
+
+/** An append since has set it already. */
+async function replaceSummary(database: Database, fresh: FreshFold): Promise<void> {
+  const { name, archived, dueAt, searchOwed } = summaryOf(await fresh.stateAt(fresh.position));
+  await database.query(
+    `UPDATE shops SET name = $3, archived = $4, due_at = to_timestamp($5),
+      search_owed_since = CASE WHEN $6 THEN coalesce(search_owed_since, now()) END
+    WHERE id = $1 AND position = $2`,
+    [fresh.shopId, fresh.position, name, archived, dueAt, searchOwed],
+  );
+}
