@@ -1,31 +1,121 @@
+import { isTimeZone } from '../shop';
+import { assemble } from './assembly/assemble';
+import { describeUnknownZone } from './assembly/settings';
 import { looksLikeBenchmark } from './benchmarks/instances';
 import { readBenchmark } from './benchmarks/read-benchmark';
+import type { Grid } from './grids/grid';
+import { readCsv } from './grids/read-csv';
+import { readXlsx } from './grids/read-xlsx';
+import { looksLikeJson, readJson } from './json/read-json';
+import { Allowance, LimitExceeded } from './reading/allowance';
 import { Draft } from './reading/draft';
-import { Findings } from './reading/findings';
+import { Findings, NOWHERE, quote } from './reading/findings';
 import type { Reading, ReadOptions, SourceFile, TableReading } from './reading/reading';
-import { decodeText } from './text/decode';
+import { headerScore } from './tables/find-header';
+import { recogniseTables } from './tables/recognise-tables';
+import { bufferOf, decodeText, isEncoding } from './text/decode';
+import { describeForeignFile, isZip } from './text/signature';
 
 /** Reads a set of files as one shop. What is wrong with them comes back in `problems`: it throws for no input. */
 export function readFiles(files: readonly SourceFile[], options: ReadOptions = {}): Reading {
-  const findings = new Findings();
-  const draft = new Draft();
-  const tables: TableReading[] = [];
-  for (const file of files) {
-    const text = decodeText(file, options.mapping?.encoding ?? null, findings);
-    if (text === null) continue;
-    if (!looksLikeBenchmark(text)) {
-      findings.problem('UNREADABLE_FILE', { file: file.name }, 'This is not a benchmark file.');
-      continue;
-    }
-    const rowCount = readBenchmark(file.name, text, options.mapping?.instance ?? null, draft, findings);
-    tables.push({ file: file.name, sheet: null, kind: 'BENCHMARK', headerRow: null, rowCount, columns: [] });
+  const reader = new FileSetReader(options);
+  const { findings, draft } = reader;
+  try {
+    reader.read(files);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    findings.problems.length = 0;
+    findings.problem('LIMIT_EXCEEDED', { file: reader.current }, error.message);
   }
-  const { problems, warnings } = findings;
+  const contents = draft.toContents(files.map(({ name }) => name));
   return {
-    contents: draft.toContents(files.map(({ name }) => name)),
+    contents,
     heading: draft.heading,
-    tables,
-    problems,
-    warnings,
+    tables: reader.tables,
+    problems: findings.problemsInOrder(),
+    warnings: findings.warnings,
   };
+}
+
+class FileSetReader {
+  readonly findings = new Findings();
+  readonly draft = new Draft();
+  readonly tables: TableReading[] = [];
+  /** The name of the file that is being read. */
+  current: string | null = null;
+  private readonly allowance: Allowance;
+
+  constructor(private readonly options: ReadOptions) {
+    this.allowance = new Allowance(options.limits);
+  }
+
+  read(files: readonly SourceFile[]): void {
+    const { options, draft, findings, allowance } = this;
+    this.checkOptions(files);
+    if (findings.problems.length > 0) return;
+    for (const { name, content } of files) {
+      this.current = name;
+      allowance.spend('bytes', typeof content === 'string' ? Buffer.byteLength(content) : content.length);
+    }
+    const grids = files.flatMap((file) => this.open(file));
+    this.current = null;
+
+    const { tables, readings } = recogniseTables(grids, options.mapping ?? {}, findings);
+    this.tables.push(...readings);
+    // With a table missing, every row that refers to it would be a problem of its own.
+    const whole = !findings.problems.some(({ code }) => code === 'UNREADABLE_FILE' || code === 'UNKNOWN_TABLE');
+    if (whole && tables.length > 0) assemble(tables, options, draft, findings);
+
+    if (
+      findings.problems.length === 0 &&
+      draft.isEmpty &&
+      this.tables.every(({ kind, rowCount }) => kind !== 'JSON' && rowCount === 0)
+    ) {
+      findings.problem('UNREADABLE_FILE', { file: files[0].name }, 'There are no rows under the header.');
+    }
+  }
+
+  private checkOptions(files: readonly SourceFile[]): void {
+    const { timeZone, mapping } = this.options;
+    if (files.length === 0) this.findings.problem('UNREADABLE_FILE', NOWHERE, 'No file was given.');
+    if (timeZone != null && !isTimeZone(timeZone)) {
+      this.findings.problem('BAD_VALUE', NOWHERE, describeUnknownZone(timeZone), { value: timeZone });
+    }
+    if (mapping?.encoding != null && !isEncoding(mapping.encoding)) {
+      const message = `${quote(mapping.encoding)} is not an encoding. Name one as windows-1252 or shift_jis.`;
+      this.findings.problem('BAD_MAPPING', NOWHERE, message, { value: mapping.encoding, option: 'encoding' });
+    }
+  }
+
+  /** Tables depend on each other, so their grids are kept until all are there. The other kinds are read at once. */
+  private open(file: SourceFile): Grid[] {
+    const { options, draft, findings, allowance } = this;
+    const { name, content } = file;
+    this.current = name;
+    if (typeof content !== 'string') {
+      const bytes = bufferOf(content);
+      if (isZip(bytes)) return readXlsx(name, bytes, allowance, findings);
+      const foreign = describeForeignFile(bytes);
+      if (foreign !== null) {
+        findings.problem('UNREADABLE_FILE', { file: name }, foreign);
+        return [];
+      }
+    }
+
+    const text = decodeText(file, options.mapping?.encoding ?? null, findings);
+    if (text === null) return [];
+    const whole = { file: name, sheet: null, headerRow: null, columns: [] };
+    const score = (cells: readonly string[]): number => headerScore(cells, options.mapping?.columns ?? []);
+    if (looksLikeJson(text)) {
+      this.tables.push({ ...whole, kind: 'JSON', rowCount: readJson(name, text, allowance, draft, findings) });
+    } else if (looksLikeBenchmark(text)) {
+      const rowCount = readBenchmark(name, text, options.mapping?.instance ?? null, allowance, draft, findings);
+      this.tables.push({ ...whole, kind: 'BENCHMARK', rowCount });
+    } else {
+      const grid = readCsv(name, text, score, allowance, findings);
+      if (grid?.rows.length === 0) findings.problem('UNREADABLE_FILE', { file: name }, 'The file is empty.');
+      else if (grid !== null) return [grid];
+    }
+    return [];
+  }
 }

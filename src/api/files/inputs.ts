@@ -48,6 +48,9 @@ export class MappingInput implements Mapping {
   @Field(() => [ColumnMappingInput], { nullable: true })
   columns?: ColumnMappingInput[] | null;
 
+  @Field(() => [String], { nullable: true, description: 'The names of files or sheets to leave out.' })
+  ignoreTables?: string[] | null;
+
   @Field(() => TimeUnitEnum, { nullable: true, description: 'Of times whose cell and header name none.' })
   unit?: TimeUnit | null;
 

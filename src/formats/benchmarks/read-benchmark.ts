@@ -1,4 +1,5 @@
 import type { OperationInput } from '../../shop';
+import type { Allowance } from '../reading/allowance';
 import type { Draft } from '../reading/draft';
 import { plural, quote, type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
@@ -13,6 +14,7 @@ export function readBenchmark(
   file: string,
   text: string,
   wanted: string | null,
+  allowance: Allowance,
   draft: Draft,
   findings: Findings,
 ): number {
@@ -27,6 +29,7 @@ export function readBenchmark(
     findings.problem(error.code, { file, line: error.line }, error.message, { value: error.value });
     return 0;
   }
+  for (const { operations } of benchmark.jobs) allowance.spend('rows', operations.length);
   checkLastJob(file, benchmark, /\n[ \t]*$/.test(text.slice(-100)), findings);
 
   for (let machine = 0; machine < benchmark.machineCount; machine++) {

@@ -21,6 +21,10 @@ export class Draft {
   readonly reports: ReportInput[] = [];
   private readonly places = new Map<string, string>();
 
+  get isEmpty(): boolean {
+    return this.places.size === 0;
+  }
+
   /** Returns the path of the item, to which `locate` can add the places of its parts. */
   add<List extends 'machines' | 'jobs' | 'maintenance' | 'overtime' | 'reports'>(
     list: List,

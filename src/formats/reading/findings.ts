@@ -1,7 +1,7 @@
 import type { MappingOption } from './mapping';
 import type { FileProblem } from './reading';
 
-export const MAX_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 const MAX_QUOTED_LENGTH = 60;
 
 export interface Place {
@@ -33,12 +33,24 @@ export class Findings {
     return this.problems.length >= MAX_PROBLEMS;
   }
 
+  get warningsFull(): boolean {
+    return this.warnings.length >= MAX_PROBLEMS;
+  }
+
   problem(code: string, place: Place, message: string, detail: Detail = {}): void {
     this.add(this.problems, code, place, message, detail);
   }
 
   warn(code: string, place: Place, message: string, detail: Detail = {}): void {
     this.add(this.warnings, code, place, message, detail);
+  }
+
+  /** File by file and row by row, as the user will go through them. */
+  problemsInOrder(): FileProblem[] {
+    const tableOf = ({ file, sheet }: FileProblem): string => `${file}\n${sheet}`;
+    const tables = this.problems.map(tableOf);
+    const order = (problem: FileProblem): number => tables.indexOf(tableOf(problem));
+    return this.problems.toSorted((a, b) => order(a) - order(b) || (a.row ?? 0) - (b.row ?? 0));
   }
 
   private add(list: FileProblem[], code: string, place: Place, message: string, detail: Detail): void {

@@ -12,23 +12,29 @@ export const FILE_FIELDS = [
   'AFTER',
   'ROUTE',
   'STEP',
+  'STEP_ID',
   'STEP_NAME',
   'MACHINE',
   'MACHINE_NAME',
   'WORK_CENTER',
+  'ALTERNATIVES',
   'TIME',
   'TIME_PER_UNIT',
   'SETUP',
   'WAIT',
+  'UNIT',
   'PAUSABLE',
   'DAYS',
   'FROM',
   'TO',
-  'HOLIDAY',
+  'DATE',
   'FROM_FAMILY',
   'TO_FAMILY',
+  'CHANGEOVER',
   'MAINTENANCE',
   'OVERTIME',
+  'STARTED',
+  'FINISHED',
   'DOWN_FROM',
   'DOWN_TO',
   'NOTE',
@@ -48,6 +54,8 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 export interface Mapping {
   readonly columns?: readonly ColumnMapping[] | null;
+  /** The names of files or sheets to leave out. */
+  readonly ignoreTables?: readonly string[] | null;
   /** Of times whose cell and header name none. */
   readonly unit?: TimeUnit | null;
   /** Of dates such as 03/04/2027. */
@@ -73,6 +81,7 @@ export type MappingOption = keyof Mapping;
 
 const FLAGS: Readonly<Record<MappingOption, string>> = {
   columns: '--column',
+  ignoreTables: '--ignore-table',
   unit: '--unit',
   dateOrder: '--date-order',
   decimalMark: '--decimal-mark',

@@ -1,5 +1,5 @@
 // What the readers are given and what they answer. All of it is plain data, so it crosses threads as it is.
-import type { FileContents, InputProblem, ShopInput } from '../../shop';
+import type { CalendarInput, FileContents, InputProblem, MachineInput, ShopInput } from '../../shop';
 import type { FileField, Mapping, MappingOption, TimeUnit } from './mapping';
 
 export interface SourceFile {
@@ -9,7 +9,7 @@ export interface SourceFile {
 }
 
 export interface ReadOptions {
-  /** In which dates without an offset are read. Default: the zone that the files name, or else UTC. */
+  /** In which dates without an offset are read, unless the files name their own zone. Default UTC. */
   readonly timeZone?: string | null;
   readonly mapping?: Mapping | null;
   /** What the shop has besides these files. */
@@ -18,14 +18,9 @@ export interface ReadOptions {
 }
 
 export interface KnownShop {
-  readonly machines: readonly KnownMachine[];
+  readonly calendar?: CalendarInput | null;
+  readonly machines: readonly MachineInput[];
   readonly jobIds: readonly string[];
-}
-
-export interface KnownMachine {
-  readonly id: string;
-  readonly name?: string | null;
-  readonly workCenters?: readonly string[] | null;
 }
 
 /** Each holds for all the files of one import together. */

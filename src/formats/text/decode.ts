@@ -19,7 +19,7 @@ const UTF8_MARK = Buffer.from('efbbbf', 'hex');
 /** The text with \n for every line end and composed accents, or null after a problem. */
 export function decodeText({ name, content }: SourceFile, encoding: string | null, findings: Findings): string | null {
   const decoded = typeof content === 'string' ? { text: content } : decodeBytes(bufferOf(content), encoding);
-  const text = tidy(decoded.text);
+  const text = withoutFence(tidy(decoded.text));
 
   const foreign = text.trim() === '' ? 'The file is empty.' : describeForeignText(text);
   if (foreign !== null) {
@@ -90,6 +90,11 @@ function tidy(text: string): string {
     .replaceAll('\uFEFF', '')
     .replace(/\r\r\n|\r\n?/g, '\n')
     .normalize('NFC');
+}
+
+/** Text that was copied from a chat or a README may still be in its code fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  return text.startsWith('```') ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 }
 
 function wordAt(text: string, index: number): { line: number; word: string } {

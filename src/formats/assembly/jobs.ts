@@ -1,0 +1,187 @@
+// A job takes its steps from its own rows, else from the routing of its part, else from the history of its work.
+import { suggest, type JobInput } from '../../shop';
+import { LimitExceeded } from '../reading/allowance';
+import type { Draft } from '../reading/draft';
+import { quote, type Place } from '../reading/findings';
+import { optionName } from '../reading/mapping';
+import type { GridKind } from '../tables/table';
+import type { TableReader } from '../tables/table-reader';
+import { reportWork, stepsFromHistory } from './history';
+import { FACT_FIELDS, groupRows, statedFacts, statedText, type Stated } from './job-rows';
+import type { MachineList } from './machine-list';
+import { Names, splitList } from './names';
+import { holdsStep, readSteps, type SourceRow, type Step } from './steps';
+
+export interface JobSources {
+  readonly readersOf: (...kinds: GridKind[]) => TableReader[];
+  readonly machines: MachineList;
+  readonly families: Names;
+  /** Of the jobs that the shop, or a file that is no table, has already. */
+  readonly knownJobIds: readonly string[];
+}
+
+interface Routing {
+  readonly steps: readonly Step[];
+  readonly family: Stated<string> | undefined;
+}
+
+/** Orders times routings can come to far more operations than the files have rows. */
+const MAX_OPERATIONS = 1_000_000;
+
+export class JobAssembler {
+  private readonly jobIds: Names;
+  private readonly known: ReadonlySet<string>;
+  private readonly parts = new Names();
+  private readonly routings = new Map<string, Routing>();
+  /** Where changeovers are given and families are not, each part is a family. */
+  private readonly partsAreFamilies: boolean;
+  private operationCount = 0;
+
+  constructor(
+    private readonly sources: JobSources,
+    private readonly draft: Draft,
+  ) {
+    const { readersOf, knownJobIds, machines } = sources;
+    this.jobIds = new Names(knownJobIds);
+    this.known = new Set(knownJobIds);
+    const anyFamily = readersOf('ORDERS', 'OPERATIONS', 'ROUTINGS').some((reader) => reader.has('FAMILY'));
+    this.partsAreFamilies = readersOf('CHANGEOVERS').length > 0 && !anyFamily;
+    for (const [part, rows] of groupRows(readersOf('ROUTINGS'), 'PART', this.parts)) {
+      this.routings.set(part, {
+        steps: readSteps(rows.filter(holdsStep), machines),
+        family: statedText(rows, 'FAMILY'),
+      });
+    }
+  }
+
+  addJobs(): void {
+    const { readersOf } = this.sources;
+    const readers = [...readersOf('ORDERS'), ...readersOf('OPERATIONS'), ...readersOf('WORK_HISTORY')];
+    const [routings] = readersOf('ROUTINGS') as (TableReader | undefined)[];
+    if (routings && readers.length === 0) {
+      const message =
+        'These are routings by part, and no table of orders comes with them. If each part is a job, map its column to JOB';
+      routings.problem('MISSING_TABLE', routings.table.header, 'PART', `${message} with ${optionName('columns')}.`, {
+        option: 'columns',
+      });
+    }
+    for (const [id, rows] of groupRows(readers, 'JOB', this.jobIds)) {
+      if (rows.length > 0 && !rows[0].reader.context.findings.full) this.addJob(id, rows);
+    }
+  }
+
+  private addJob(id: string, rows: readonly SourceRow[]): void {
+    const { machines } = this.sources;
+    const ofKind = (kind: GridKind): SourceRow[] => rows.filter(({ reader }) => reader.table.kind === kind);
+    const [orders, history] = [ofKind('ORDERS'), ofKind('WORK_HISTORY')];
+    const ownRows = ofKind('OPERATIONS').filter(holdsStep);
+    if (history.length === rows.length && this.known.has(id)) {
+      reportWork(id, history, null, machines, this.draft);
+      return;
+    }
+    for (const { reader, row } of orders.filter((each, at) => each.reader === orders[at - 1]?.reader)) {
+      reader.problem('DUPLICATE', row, 'JOB', `The order ${quote(id)} is in row ${orders[0].row.number} too.`);
+    }
+
+    const part = statedText(rows, 'PART');
+    const routing = this.routings.get(this.parts.find(part?.value ?? '') ?? '');
+    const planned = ownRows.length > 0 ? readSteps(ownRows, machines) : (routing?.steps ?? []);
+    const past = planned.length === 0 ? stepsFromHistory(history, machines) : null;
+    const steps = past?.steps ?? planned;
+    if (steps.length === 0 && history.length === 0) this.reportNoSteps(id, rows[0], part);
+
+    const job = this.describe(id, rows, steps, part, routing);
+    const path = this.draft.add(
+      'jobs',
+      past ? { ...job, releaseAt: job.releaseAt ?? past.firstStart } : job,
+      placeOf(rows[0]),
+    );
+    steps.forEach((step, index) => this.draft.locate(`${path}.operations[${index}]`, placeOf(step)));
+    for (const [key, field] of Object.entries({ ...FACT_FIELDS, after: 'AFTER' } as const)) {
+      const source = rows.find(({ reader, row }) => !reader.isBlank(row, field));
+      if (source) this.draft.locate(`${path}.${key}`, source.reader.place(source.row, field));
+    }
+
+    const worked = [
+      ...ownRows.filter(({ reader, row }) => !reader.isBlank(row, 'STARTED') || !reader.isBlank(row, 'FINISHED')),
+      ...history,
+    ];
+    if (worked.length > 0 && steps.length > 0) reportWork(id, worked, steps, machines, this.draft);
+    if ((job.quantity ?? 1) !== 1 && steps.length > 0) remarkOnWholeTimes(steps[0]);
+    this.operationCount += steps.length;
+    if (this.operationCount > MAX_OPERATIONS)
+      throw new LimitExceeded('The orders come to more than a million operations. Split them up.');
+  }
+
+  private describe(
+    id: string,
+    rows: readonly SourceRow[],
+    steps: readonly Step[],
+    part: Stated<string> | undefined,
+    routing: Routing | undefined,
+  ): JobInput {
+    const { releaseAt, dueAt, weight, quantity } = statedFacts(rows);
+    const named = rows.filter(({ reader }) => reader.has('JOB_NAME'));
+    const ownName = named.map(({ reader, row }) => reader.text(row, 'JOB_NAME')).find((name) => name !== '');
+    const ownFamily = statedText(rows, 'FAMILY');
+    const family = this.partsAreFamilies ? part : ownFamily?.value == null ? (routing?.family ?? ownFamily) : ownFamily;
+    const after = rows.filter(({ reader }) => reader.has('AFTER'));
+    return {
+      id,
+      ...((named.length > 0 || part) && { name: ownName ?? part?.value ?? null }),
+      ...(releaseAt && { releaseAt: releaseAt.value }),
+      ...(dueAt && { dueAt: dueAt.value }),
+      ...(weight && { weight: weight.value }),
+      ...(quantity && { quantity: quantity.value }),
+      ...(family && { family: family.value === null ? null : this.sources.families.add(family.value) }),
+      ...(after.length > 0 && { after: [...new Set(after.flatMap((source) => this.jobsNamedIn(source)))] }),
+      operations: steps.map(({ operation }) => operation),
+    };
+  }
+
+  /** The shop checks that they exist: it also knows the jobs that are finished. */
+  private jobsNamedIn({ reader, row }: SourceRow): string[] {
+    if (reader.isBlank(row, 'AFTER')) return [];
+    const names = splitList(reader.text(row, 'AFTER'), (name) => this.jobIds.find(name) !== undefined);
+    return names.map((name) => this.jobIds.find(name) ?? name);
+  }
+
+  private reportNoSteps(id: string, { reader, row }: SourceRow, part: Stated<string> | undefined): void {
+    const { readersOf } = this.sources;
+    if (readersOf('ROUTINGS', 'OPERATIONS', 'WORK_HISTORY').length === 0) {
+      const message = `These are orders, and no table gives their steps. Add the routings by part, or columns for the machine and the time; ${optionName('columns')} can name those.`;
+      reader.context.findings.problem('MISSING_TABLE', reader.place(reader.table.header), message, {
+        option: 'columns',
+      });
+    } else if (part?.value != null && this.routings.size > 0) {
+      const suggestion = suggest(part.value, this.parts.all());
+      part.source.reader.problem(
+        'UNKNOWN_PART',
+        part.source.row,
+        'PART',
+        `There is no routing for the part ${quote(part.value)}.`,
+        { suggestion },
+      );
+    } else {
+      reader.problem(
+        'NO_OPERATIONS',
+        row,
+        'JOB',
+        `The job ${quote(id)} has no steps${this.routings.size > 0 ? ' and names no part' : ''}.`,
+      );
+    }
+  }
+}
+
+function placeOf({ reader, row }: SourceRow): Place {
+  return reader.place(row);
+}
+
+/** Beside a quantity, a plain "Run time" may be meant for each piece. */
+function remarkOnWholeTimes({ reader }: SourceRow): void {
+  const column = reader.table.fields.get('TIME');
+  if (column?.mapped !== null || column.sense?.term !== 'time' || reader.has('TIME_PER_UNIT')) return;
+  const message = (): string =>
+    `${quote(column.header)} was taken as the time of the whole order, whatever its quantity. If it is for each piece, map it to TIME_PER_UNIT with ${optionName('columns')}.`;
+  reader.warn('WHOLE_TIME_ASSUMED', reader.table.header, 'TIME', message, { option: 'columns' });
+}

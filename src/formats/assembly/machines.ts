@@ -1,0 +1,118 @@
+// Where the machines come from: a table of their own, or else the names that the other tables use.
+import { suggest } from '../../shop';
+import { textOf, type Row } from '../grids/grid';
+import { quote, type Findings, type Place } from '../reading/findings';
+import type { FileField } from '../reading/mapping';
+import type { TableReader } from '../tables/table-reader';
+import { parseRoute } from '../values/routes';
+import { isPlaceholder } from '../values/words';
+import type { MachineDraft, MachineList } from './machine-list';
+import { inNaturalOrder, looseKey, nameKey, splitList, usualSpellings } from './names';
+
+/** Each row of a table of machines with its machine. A row that names none belongs to the machine above. */
+export function readMachines(reader: TableReader, machines: MachineList): [Row, MachineDraft][] {
+  const rows: [Row, MachineDraft][] = [];
+  for (const row of reader.table.rows) {
+    const id = reader.text(row, 'MACHINE');
+    const machine = id === '' ? rows.at(-1)?.[1] : machines.draft(id, reader.place(row));
+    if (machine === undefined) {
+      reader.problem('MISSING_VALUE', row, 'MACHINE', 'The row names no machine.');
+      continue;
+    }
+    const name = reader.text(row, 'MACHINE_NAME');
+    if (name !== '') machines.rename(machine, name);
+    else if (reader.has('MACHINE_NAME')) machine.name ??= null;
+
+    if (reader.has('WORK_CENTER')) machine.workCenters ??= [];
+    const workCenters = reader.isBlank(row, 'WORK_CENTER')
+      ? []
+      : splitList(reader.text(row, 'WORK_CENTER'), () => false);
+    for (const workCenter of workCenters) machines.addToWorkCenter(machine, workCenter);
+    rows.push([row, machine]);
+  }
+  return rows;
+}
+
+interface Mention {
+  count: number;
+  readonly place: Place;
+  /** As a column beside the machine's gives it. */
+  readonly workCenter: string;
+}
+
+/** Adds the machines that these tables name and the list lacks, in the order of their names. */
+export function inferMachines(readers: readonly TableReader[], machines: MachineList, findings: Findings): void {
+  const cells = mentionsIn(readers);
+  const alone = new Set(
+    [...cells.keys()]
+      .flatMap((text) => text.split('|'))
+      .filter((text) => !/[,;/]/.test(text))
+      .map(nameKey),
+  );
+  const isName = (name: string): boolean =>
+    machines.find(name) !== null || (!/[|;]| (or|oder) /i.test(name) && alone.has(nameKey(name)));
+
+  const counts = new Map<string, number>();
+  const firstMentions = new Map<string, Mention>();
+  for (const [text, mention] of cells) {
+    for (const name of splitList(text, isName)) {
+      counts.set(name, (counts.get(name) ?? 0) + mention.count);
+      if (!firstMentions.has(nameKey(name))) firstMentions.set(nameKey(name), mention);
+    }
+  }
+
+  const existing = machines.allIds();
+  const workCenters = new Set([...cells.values()].map(({ workCenter }) => nameKey(workCenter)));
+  const added = new Map<string, string>();
+  for (const name of usualSpellings(counts).sort(inNaturalOrder)) {
+    const mention = firstMentions.get(nameKey(name));
+    const isWorkCenter = workCenters.has(nameKey(name)) && mention?.workCenter === '';
+    if (mention === undefined || isWorkCenter || machines.find(name) !== null) continue;
+    const machine = machines.draft(name, mention.place);
+    if (mention.workCenter !== '') machines.addToWorkCenter(machine, mention.workCenter);
+    remarkOn(name, mention.place, existing, added.get(looseKey(name)), findings);
+    added.set(looseKey(name), name);
+  }
+}
+
+/** With no list to check a name against, a slip of the finger makes a machine. */
+function remarkOn(
+  name: string,
+  place: Place,
+  existing: readonly string[],
+  alike: string | undefined,
+  findings: Findings,
+): void {
+  if (findings.warningsFull) return;
+  if (existing.length > 0) {
+    const detail = { value: name, suggestion: suggest(name, existing) };
+    findings.warn('NEW_MACHINE', place, `The shop has no machine ${quote(name)}, so it is added.`, detail);
+  } else if (alike !== undefined && looseKey(name) !== '') {
+    findings.warn('SIMILAR_MACHINES', place, `${quote(name)} and ${quote(alike)} were taken for two machines.`, {
+      value: name,
+    });
+  } else if (/[,/]/.test(name)) {
+    const message = `${quote(name)} was taken for one machine. Part alternatives with a bar, as "Lathe 1 | Lathe 2".`;
+    findings.warn('SIMILAR_MACHINES', place, message, { value: name });
+  }
+}
+
+function mentionsIn(readers: readonly TableReader[]): Map<string, Mention> {
+  const mentions = new Map<string, Mention>();
+  for (const reader of readers) {
+    const note = (text: string, row: Row, field: FileField, workCenter = ''): void => {
+      if (text === '' || isPlaceholder(text)) return;
+      const mention = mentions.get(text) ?? { count: 0, place: reader.place(row, field), workCenter };
+      mention.count++;
+      mentions.set(text, mention);
+    };
+    for (const row of reader.table.rows) {
+      const read = (field: FileField): string => (reader.isBlank(row, field) ? '' : textOf(reader.cell(row, field)));
+      if (read('MACHINE') === '') note(read('WORK_CENTER'), row, 'WORK_CENTER');
+      else note(read('MACHINE'), row, 'MACHINE', read('WORK_CENTER'));
+      note(read('ALTERNATIVES'), row, 'ALTERNATIVES');
+      if (reader.has('ROUTE')) for (const { machine } of parseRoute(read('ROUTE')).flat()) note(machine, row, 'ROUTE');
+    }
+  }
+  return mentions;
+}

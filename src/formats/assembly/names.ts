@@ -1,0 +1,71 @@
+/** Names that are the same but for case, stray spaces, the kind of dash or quote, or the width of their letters. */
+export function nameKey(name: string): string {
+  const plain = /[^ -~]/.test(name) ? name.normalize('NFKC').replace(/[‐-―]/g, '-').replace(/[‘’]/g, "'") : name;
+  return plain.toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+/** Names that are the same but for spaces, punctuation and accents. */
+export function looseKey(name: string): string {
+  return nameKey(name)
+    .normalize('NFKD')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A set of names, in which any spelling of a name finds the one that was added first. */
+export class Names {
+  private readonly exact = new Set<string>();
+  private readonly byKey = new Map<string, string>();
+
+  constructor(names: Iterable<string> = []) {
+    for (const name of names) {
+      this.exact.add(name);
+      if (!this.byKey.has(nameKey(name))) this.byKey.set(nameKey(name), name);
+    }
+  }
+
+  find(name: string): string | undefined {
+    return this.exact.has(name) ? name : this.byKey.get(nameKey(name));
+  }
+
+  /** The spelling that holds from now on. */
+  add(name: string): string {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    this.exact.add(name);
+    this.byKey.set(nameKey(name), name);
+    return name;
+  }
+
+  all(): string[] {
+    return [...this.exact];
+  }
+}
+
+/** Of each name, the spelling that is used most; of equals, one that starts with a capital and goes on in small. */
+export function usualSpellings(counts: ReadonlyMap<string, number>): string[] {
+  const best = new Map<string, { name: string; score: number }>();
+  for (const [written, count] of counts) {
+    const name = written.replace(/\s+/g, ' ');
+    const score = count + (/^\p{Lu}/u.test(name) ? 0.2 : 0) + (/\p{Ll}/u.test(name) ? 0.1 : 0);
+    if (score > (best.get(nameKey(name))?.score ?? 0)) best.set(nameKey(name), { name, score });
+  }
+  return [...best.values()].map(({ name }) => name);
+}
+
+/** Puts "Lathe 2" before "Lathe 10". */
+export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+
+/** The names in a list. Only a bar always parts them: a comma or a slash may belong to a name. */
+export function splitList(text: string, isName: (name: string) => boolean): string[] {
+  if (isName(text)) return [text];
+  const partsOf = (list: string, separator: RegExp): string[] =>
+    list
+      .split(separator)
+      .map((part) => part.trim())
+      .filter((part) => part !== '');
+  return partsOf(text, /\|/).flatMap((part) => {
+    if (isName(part)) return [part];
+    const pieces = partsOf(part, /[,;/\n]| (?:or|oder|ou|o) /i);
+    return pieces.length > 0 && pieces.every(isName) ? pieces : partsOf(part, /;| (?:or|oder) /i);
+  });
+}

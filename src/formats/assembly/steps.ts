@@ -1,0 +1,211 @@
+// Rows to the steps of a routing.
+import type { AlternativeInput, OperationInput, TimesInput } from '../../shop';
+import type { Row } from '../grids/grid';
+import { quote } from '../reading/findings';
+import { optionName, type FileField } from '../reading/mapping';
+import type { TableReader } from '../tables/table-reader';
+import { parseRoute } from '../values/routes';
+import { parseYesOrNo } from '../values/words';
+import type { MachineList, Resource } from './machine-list';
+import { inNaturalOrder, nameKey } from './names';
+
+export interface SourceRow {
+  readonly reader: TableReader;
+  readonly row: Row;
+}
+
+export interface Step extends SourceRow {
+  readonly operation: OperationInput;
+}
+
+const STEP_FIELDS: readonly FileField[] = ['MACHINE', 'WORK_CENTER', 'ROUTE', 'STEP', 'TIME', 'TIME_PER_UNIT', 'SETUP'];
+const TIMES = { setupMinutes: 'SETUP', minutes: 'TIME', minutesPerUnit: 'TIME_PER_UNIT' } as const;
+
+/** A row may speak only of its job, as a heading above the job's steps does. */
+export function holdsStep({ reader, row }: SourceRow): boolean {
+  return STEP_FIELDS.some((field) => !reader.isBlank(row, field));
+}
+
+/** As it is written, but a program that keeps every number as a float writes 10.0 for 10. */
+export function stepNumber({ reader, row }: SourceRow): string {
+  return reader.text(row, 'STEP').replace(/^(\d+)[.,]0+$/, '$1');
+}
+
+export function compareSteps(a: string, b: string): number {
+  const [x, y] = [a, b].map((step) => (/^\d+[.,]?\d*$/.test(step) ? Number(step.replace(',', '.')) : NaN));
+  return Number.isNaN(x - y) ? inNaturalOrder(a, b) : x - y;
+}
+
+/** The rows of each step, in the order of the steps' numbers. Rows with no numbers are one step each, as they come. */
+export function groupByStep(rows: readonly SourceRow[]): SourceRow[][] {
+  const numbered = rows.map((source) => ({ source, step: stepNumber(source) }));
+  const unnumbered = numbered.filter(({ step }) => step === '');
+  if (unnumbered.length === rows.length) return rows.map((source) => [source]);
+  for (const { reader, row } of unnumbered.map(({ source }) => source)) {
+    reader.problem(
+      'MISSING_VALUE',
+      row,
+      'STEP',
+      'The row has no step number, and the other steps of its job have one.',
+    );
+  }
+
+  const sorted = numbered.filter(({ step }) => step !== '').sort((a, b) => compareSteps(a.step, b.step));
+  const groups: SourceRow[][] = [];
+  sorted.forEach(({ source, step }, index) => {
+    if (index > 0 && compareSteps(sorted[index - 1].step, step) === 0) groups[groups.length - 1].push(source);
+    else groups.push([source]);
+  });
+  return groups;
+}
+
+export function readSteps(rows: readonly SourceRow[], machines: MachineList): Step[] {
+  const route = rows.find(({ reader, row }) => !reader.isBlank(row, 'ROUTE') && !namesMachine({ reader, row }));
+  if (route === undefined) return groupByStep(rows).map((group) => readStep(group, machines));
+  for (const { reader, row } of rows.filter((source) => source !== route)) {
+    reader.problem('DUPLICATE', row, 'ROUTE', `Row ${route.row.number} has given the whole route already.`);
+  }
+  return readRoute(route, machines);
+}
+
+function readStep([first, ...others]: readonly SourceRow[], machines: MachineList): Step {
+  const { reader, row } = first;
+  const id = reader.text(row, 'STEP_ID') || stepNumber(first);
+  const times = timesIn(first);
+  const operation: OperationInput = {
+    ...(id !== '' && { id }),
+    ...(reader.has('STEP_NAME') && { name: reader.text(row, 'STEP_NAME') || null }),
+    ...(others.length === 0
+      ? placeOn(resourcesOf(first, machines), machines)
+      : { alternatives: alternativesOf(first, others, machines) }),
+    ...times,
+    ...(reader.has('WAIT') && { waitMinutes: reader.minutes(row, 'WAIT') }),
+    ...(reader.has('PAUSABLE') && { pausable: pausableIn(first) }),
+  };
+  if (!hasTime(first) && (others.length === 0 || namesMachine(first) || !others.every(hasTime))) {
+    reader.problem(
+      'MISSING_VALUE',
+      row,
+      reader.has('TIME') ? 'TIME' : 'TIME_PER_UNIT',
+      'The step has no time. Write 0 if it takes none.',
+    );
+  }
+  return { ...first, operation };
+}
+
+/** Further rows of a step are other machines that can do it. A first row with no machine gives the times that they share. */
+function alternativesOf(first: SourceRow, others: readonly SourceRow[], machines: MachineList): AlternativeInput[] {
+  const shared = timesIn(first);
+  const firstName = nameKey(first.reader.text(first.row, 'STEP_NAME'));
+  const own = namesMachine(first) ? machines.machineIdsOf(resourcesOf(first, machines)) : [];
+  const alternatives: AlternativeInput[] = own.map((machineId) => ({ machineId }));
+  const taken = new Set(own);
+
+  for (const source of others) {
+    const { reader, row } = source;
+    const twice = `Step ${quote(stepNumber(source))} is in ${reader === first.reader ? '' : `${first.reader.table.grid.file}, `}row ${first.row.number} too`;
+    const machineIds = machines.machineIdsOf(resourcesOf(source, machines));
+    const name = nameKey(reader.text(row, 'STEP_NAME'));
+    if (machineIds.some((id) => taken.has(id)) || (name !== '' && name !== firstName)) {
+      const message = `${twice}. Give each step its own number, or have the steps taken in the order of their rows: map the column to IGNORE with ${optionName('columns')}.`;
+      reader.problem('DUPLICATE', row, 'STEP', message, { option: 'columns' });
+      continue;
+    }
+    if (own.length > 0) {
+      reader.warn(
+        'ALTERNATIVES_ASSUMED',
+        row,
+        'STEP',
+        () => `${twice}, on another machine. Such rows were read as alternatives.`,
+      );
+    }
+    const differs = ([key, value]: [string, number | null]): boolean =>
+      value !== null && (own.length === 0 || value !== shared[key as keyof TimesInput]);
+    const times = Object.fromEntries(Object.entries(timesIn(source)).filter(differs));
+    for (const machineId of machineIds) {
+      alternatives.push({ machineId, ...times });
+      taken.add(machineId);
+    }
+  }
+  return alternatives;
+}
+
+function readRoute(source: SourceRow, machines: MachineList): Step[] {
+  const { reader, row } = source;
+  return parseRoute(reader.text(row, 'ROUTE')).map((choices) => {
+    const timed = choices.map(({ machine, time }) => {
+      if (time === null || machine === '') {
+        reader.problem(
+          'BAD_VALUE',
+          row,
+          'ROUTE',
+          `${quote(machine)} is not a step. Write a machine and its time, as Laser[12].`,
+          { value: machine },
+        );
+        return { resources: [], minutes: null };
+      }
+      return {
+        resources: machines.resourcesIn(reader, row, 'ROUTE', machine),
+        minutes: reader.minutes(row, 'ROUTE', time),
+      };
+    });
+    const [{ minutes }] = timed;
+    if (timed.every((choice) => choice.minutes === minutes)) {
+      return {
+        ...source,
+        operation: {
+          ...placeOn(
+            timed.flatMap(({ resources }) => resources),
+            machines,
+          ),
+          minutes,
+        },
+      };
+    }
+    const alternatives = timed.flatMap((choice) =>
+      machines.machineIdsOf(choice.resources).map((machineId) => ({ machineId, minutes: choice.minutes })),
+    );
+    return { ...source, operation: { alternatives } };
+  });
+}
+
+function placeOn(
+  resources: readonly Resource[],
+  machines: MachineList,
+): Resource | { alternatives: AlternativeInput[] } {
+  if (resources.length === 1) return resources[0];
+  return { alternatives: machines.machineIdsOf(resources).map((machineId) => ({ machineId })) };
+}
+
+function namesMachine({ reader, row }: SourceRow): boolean {
+  return !reader.isBlank(row, 'MACHINE') || !reader.isBlank(row, 'WORK_CENTER');
+}
+
+function hasTime({ reader, row }: SourceRow): boolean {
+  return !reader.isBlank(row, 'TIME') || !reader.isBlank(row, 'TIME_PER_UNIT');
+}
+
+/** Where a row names both a machine and its work centre, the machine is meant. */
+function resourcesOf(source: SourceRow, machines: MachineList): Resource[] {
+  const { reader, row } = source;
+  const field = reader.isBlank(row, 'MACHINE') && reader.has('WORK_CENTER') ? 'WORK_CENTER' : 'MACHINE';
+  const resources = namesMachine(source) ? machines.resourcesIn(reader, row, field) : [];
+  if (!namesMachine(source)) reader.problem('MISSING_VALUE', row, field, 'The step names no machine.');
+  return reader.isBlank(row, 'ALTERNATIVES')
+    ? resources
+    : [...resources, ...machines.resourcesIn(reader, row, 'ALTERNATIVES')];
+}
+
+function timesIn({ reader, row }: SourceRow): Partial<Record<keyof TimesInput, number | null>> {
+  const times: Partial<Record<keyof TimesInput, number | null>> = {};
+  for (const key of ['setupMinutes', 'minutes', 'minutesPerUnit'] as const) {
+    if (reader.has(TIMES[key])) times[key] = reader.minutes(row, TIMES[key]);
+  }
+  return times;
+}
+
+function pausableIn({ reader, row }: SourceRow): boolean | null {
+  if (reader.isBlank(row, 'PAUSABLE')) return null;
+  const text = reader.text(row, 'PAUSABLE');
+  return parseYesOrNo(text) ?? reader.problem('BAD_VALUE', row, 'PAUSABLE', `${quote(text)} is neither yes nor no.`);
+}

@@ -1,0 +1,273 @@
+// The kinds of table, and which column serves each field of each. A table is of the first kind that it fits.
+import type { FileField } from '../reading/mapping';
+import type { Column, Fields, GridKind } from './table';
+import type { Term } from './vocabulary';
+
+/** A term, or a term whose column must also hold a certain kind of value. */
+type Source = Term | readonly [Term, (column: Column) => boolean];
+
+interface Layout {
+  readonly kind: GridKind;
+  /** Each field takes the first free column that one of its sources names. */
+  readonly sources: Partial<Record<FileField, readonly Source[]>>;
+  /** One field of each list must be there. */
+  readonly needs: readonly (readonly FileField[])[];
+  /** A table with one of these terms to spare is of another kind. */
+  readonly foreign?: readonly Term[];
+}
+
+const mostly = (pattern: RegExp) => (column: Column) =>
+  column.examples.filter((example) => pattern.test(example.slice(0, 80))).length > column.examples.length / 2;
+const numbered = mostly(/^\D{0,4}\d+\D{0,2}$|^\d+[.,]\d+$/);
+const dated = mostly(/\d[-/.]\d+[-/.]\d|\d{4}.*:\d\d|\b20\d\d\b|^\d{5}([.,]\d+)?$/);
+const named = (column: Column): boolean => !dated(column) && !mostly(/^\d\d?:\d\d/)(column);
+const routed = mostly(/[[(:=] ?\d|->|→/);
+const timeUnits = mostly(/^(s|sec|seconds?|min|mins|minutes?|minuten|h|hrs?|hours?|std|stunden)\.?$/i);
+/** ERPs give every step the same sequence number until someone sets it. */
+const varies = (column: Column): boolean => column.examples.length > 1;
+
+const JOB: readonly Source[] = ['job', 'workOrder', 'order'];
+const MACHINE: readonly Source[] = ['machine', 'machineName', 'workCenter'];
+const FROM: readonly Source[] = ['from', 'start'];
+const TO: readonly Source[] = ['to', 'end'];
+const NOTE: readonly Source[] = ['note', 'description'];
+const WORK: readonly Term[] = ['job', 'workOrder', 'order', 'part', 'step', 'operation'];
+const TIMES: readonly Term[] = ['time', 'wholeTime', 'timePerUnit'];
+
+const JOB_SOURCES = {
+  PART: ['part', 'partName'],
+  QUANTITY: ['quantity'],
+  RELEASE: ['release'],
+  DUE: ['due'],
+  WEIGHT: ['weight'],
+  FAMILY: ['family'],
+  AFTER: ['after'],
+} as const;
+
+const STEP_SOURCES = {
+  STEP: [
+    ['step', (column) => numbered(column) && varies(column)],
+    ['operation', numbered],
+    ['step', numbered],
+    'stepId',
+  ],
+  STEP_ID: ['stepId'],
+  MACHINE: ['machine', 'machineName'],
+  WORK_CENTER: ['workCenter'],
+  ALTERNATIVES: ['alternatives'],
+  ROUTE: [['route', routed]],
+  TIME: ['wholeTime', 'time'],
+  TIME_PER_UNIT: ['timePerUnit'],
+  SETUP: ['setup', 'changeover'],
+  WAIT: ['wait'],
+  UNIT: [['unit', timeUnits]],
+  PAUSABLE: ['pausable'],
+  STEP_NAME: ['operation', 'step', 'stepName', 'workOrder', 'description'],
+} satisfies Layout['sources'];
+
+const STEP_NEEDS: Layout['needs'] = [
+  ['MACHINE', 'WORK_CENTER', 'ROUTE'],
+  ['TIME', 'TIME_PER_UNIT', 'ROUTE'],
+];
+
+const operations = (job: readonly Source[]): Layout => ({
+  kind: 'OPERATIONS',
+  sources: {
+    JOB: job,
+    ...JOB_SOURCES,
+    ...STEP_SOURCES,
+    JOB_NAME: ['jobName', 'partName', 'name'],
+    STARTED: ['started'],
+    FINISHED: ['finished'],
+  },
+  needs: [['JOB'], ...STEP_NEEDS],
+});
+
+const ROUTINGS: Layout = {
+  kind: 'ROUTINGS',
+  sources: { PART: ['part', 'partName', ['route', (column) => !routed(column)]], FAMILY: ['family'], ...STEP_SOURCES },
+  needs: [['PART'], ...STEP_NEEDS],
+};
+
+const ORDERS: Layout = {
+  kind: 'ORDERS',
+  sources: {
+    JOB: [...JOB, 'id', 'name', 'jobName'],
+    ...JOB_SOURCES,
+    PART: ['part', 'partName', 'route'],
+    RELEASE: ['release', 'plannedStart', ['start', dated]],
+    JOB_NAME: ['jobName', 'name', 'description', 'partName'],
+  },
+  needs: [['JOB'], ['PART', 'DUE', 'RELEASE', 'QUANTITY', 'WEIGHT', 'AFTER']],
+};
+
+const LAYOUTS: readonly Layout[] = [
+  { kind: 'SETTINGS', sources: { SETTING: ['setting'], VALUE: ['value'] }, needs: [['SETTING'], ['VALUE']] },
+  {
+    kind: 'CHANGEOVERS',
+    sources: {
+      FROM_FAMILY: ['fromFamily', ['from', named]],
+      TO_FAMILY: ['toFamily', ['to', named]],
+      CHANGEOVER: ['changeover', 'setup', 'time', 'wholeTime'],
+      MACHINE,
+    },
+    needs: [['FROM_FAMILY'], ['TO_FAMILY'], ['CHANGEOVER']],
+    foreign: WORK,
+  },
+  operations(JOB),
+  // With neither a quantity nor a date, an "ID" beside a part numbers the rows and not the jobs.
+  { ...ROUTINGS, foreign: ['quantity', 'due', 'release'] },
+  operations(['id', 'jobName', 'name']),
+  ROUTINGS,
+  {
+    kind: 'WORK_HISTORY',
+    sources: {
+      JOB,
+      ...JOB_SOURCES,
+      STEP: STEP_SOURCES.STEP,
+      STEP_NAME: STEP_SOURCES.STEP_NAME,
+      MACHINE,
+      STARTED: ['started', ...FROM],
+      FINISHED: ['finished', ...TO],
+      DATE: ['date'],
+    },
+    needs: [['JOB'], ['STEP', 'MACHINE'], ['STARTED', 'FINISHED'], ['FINISHED', 'STEP']],
+  },
+  {
+    kind: 'MAINTENANCE',
+    sources: { MAINTENANCE: ['maintenance'], MACHINE, FROM, TO, DATE: ['date'], NOTE },
+    needs: [['MAINTENANCE'], ['MACHINE'], ['FROM'], ['TO']],
+  },
+  {
+    kind: 'OVERTIME',
+    sources: { OVERTIME: ['overtime'], MACHINE, FROM, TO, DATE: ['date'], NOTE },
+    needs: [['OVERTIME'], ['FROM'], ['TO']],
+  },
+  {
+    kind: 'DOWNTIME_HISTORY',
+    sources: {
+      MACHINE,
+      DOWN_FROM: ['downFrom', ['from', dated], ['start', dated]],
+      DOWN_TO: ['downTo', ...TO],
+      DATE: ['date'],
+      NOTE,
+    },
+    needs: [['MACHINE'], ['DOWN_FROM']],
+    foreign: [...WORK, 'holiday'],
+  },
+  { ...ORDERS, foreign: ['machine', 'workCenter', 'step', ...TIMES] },
+  {
+    kind: 'HOLIDAYS',
+    sources: {
+      DATE: ['date', ['holiday', dated], ['from', dated], ['start', dated]],
+      TO: [
+        ['to', dated],
+        ['end', dated],
+      ],
+      MACHINE,
+    },
+    needs: [['DATE']],
+    foreign: [...WORK, ...TIMES, 'from', 'start', 'quantity', 'value'],
+  },
+  {
+    kind: 'MACHINES',
+    sources: {
+      MACHINE: ['machine', 'machineName'],
+      WORK_CENTER: ['workCenter', 'group', 'owner'],
+      MACHINE_NAME: ['machineName', 'name', 'description'],
+      DAYS: ['days'],
+      FROM,
+      TO,
+    },
+    needs: [['MACHINE']],
+    foreign: [...WORK, ...TIMES, 'date', 'due', 'setup'],
+  },
+  {
+    kind: 'MACHINES',
+    sources: {
+      MACHINE: ['id', 'name'],
+      WORK_CENTER: ['workCenter', 'owner'],
+      MACHINE_NAME: ['name', 'description'],
+      DAYS: ['days'],
+      FROM,
+      TO,
+    },
+    needs: [['MACHINE'], ['WORK_CENTER']],
+    foreign: [...WORK, ...TIMES, 'date', 'due'],
+  },
+  {
+    kind: 'SHIFTS',
+    sources: { WORK_CENTER: ['workCenter'], DAYS: ['days'], FROM, TO },
+    needs: [['FROM'], ['TO']],
+    foreign: [...WORK, 'machine', 'date'],
+  },
+  {
+    kind: 'MACHINES',
+    sources: { MACHINE: ['workCenter'] },
+    needs: [['MACHINE']],
+    foreign: [...WORK, ...TIMES, 'date', 'due'],
+  },
+];
+
+export interface Recognition {
+  readonly kind: GridKind;
+  readonly fields: Fields;
+}
+
+export function recognise(columns: readonly Column[]): Recognition | null {
+  for (const layout of LAYOUTS) {
+    const recognition = fit(layout, columns);
+    if (recognition) return recognition;
+  }
+  return null;
+}
+
+/** For a table that the other tables of the import show to be one of these. */
+export function recogniseAs(kind: 'ORDERS' | 'ROUTINGS', columns: readonly Column[]): Recognition | null {
+  return fit(kind === 'ORDERS' ? ORDERS : ROUTINGS, columns);
+}
+
+/** How far a table that fits no kind comes as a table of operations, and what it lacks. */
+export function nearestFit(columns: readonly Column[]): { fields: Fields; missing: FileField[] } {
+  const layout = operations([...JOB, 'id', 'jobName', 'name']);
+  const fields = assign(layout, columns);
+  const missing = layout.needs.filter((choices) => !choices.some((field) => fields.has(field))).map(([field]) => field);
+  return { fields, missing: missing.filter((field) => field !== 'JOB' || !fields.has('PART')) };
+}
+
+function fit(layout: Layout, columns: readonly Column[]): Recognition | null {
+  const fields = assign(layout, columns);
+  if (!layout.needs.every((choices) => choices.some((field) => fields.has(field)))) return null;
+  const used = new Set(fields.values());
+  const isForeign = ({ mapped, sense }: Column): boolean =>
+    mapped === null ? sense !== null && (layout.foreign ?? []).includes(sense.term) : isOfWork(mapped);
+  const spare = columns.filter((column) => !used.has(column));
+  return layout.foreign && spare.some(isForeign) ? null : { kind: layout.kind, fields };
+}
+
+function isOfWork(field: FileField): boolean {
+  return ['JOB', 'PART', 'STEP', 'TIME', 'TIME_PER_UNIT', 'MACHINE', 'DUE'].includes(field);
+}
+
+function assign({ sources }: Layout, columns: readonly Column[]): Map<FileField, Column> {
+  const fields = new Map<FileField, Column>();
+  const free = new Set(columns.filter(({ mapped }) => mapped === null));
+  for (const [field, list] of Object.entries(sources) as [FileField, readonly Source[]][]) {
+    const column = columns.find(({ mapped }) => mapped === field) ?? bestColumn(list, [...free]);
+    if (column === undefined) continue;
+    fields.set(field, column);
+    free.delete(column);
+  }
+  return fields;
+}
+
+function bestColumn(sources: readonly Source[], columns: readonly Column[]): Column | undefined {
+  // A column with values beats an empty one of a better name.
+  const order = (column: Column): number => (column.sense?.rank ?? 0) + (column.examples.length === 0 ? 1000 : 0);
+  for (const source of sources) {
+    const [term, holds] = typeof source === 'string' ? [source, null] : source;
+    const fitting = columns.filter((column) => column.sense?.term === term && (holds?.(column) ?? true));
+    if (fitting.length > 0) return fitting.toSorted((a, b) => order(a) - order(b))[0];
+  }
+  return undefined;
+}

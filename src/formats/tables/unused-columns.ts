@@ -1,0 +1,71 @@
+import { textOf } from '../grids/grid';
+import { quote, type Findings } from '../reading/findings';
+import { optionName } from '../reading/mapping';
+import { headerKey } from './headers';
+import { placeIn, type Column, type Table } from './table';
+
+const CLOSED =
+  /^(done|completed?|finished|closed|cancell?ed|cancel|stopped|erledigt|fertig|storniert|terminé|annulé|hecho|cancelado)$/i;
+const MAX_LISTED = 30;
+
+/** Lists the columns that were not used, and says why where one looks as if it should have been. */
+export function remarkOnUnusedColumns(table: Table, findings: Findings): void {
+  const used = new Set(table.fields.values());
+  const unused = table.columns.filter((column) => !used.has(column) && column.mapped !== 'IGNORE');
+  const unexplained = unused.filter((column) => !explain(table, column, findings));
+  if (unexplained.length === 0) return;
+
+  const headers = unexplained.slice(0, MAX_LISTED).map(({ header }) => quote(header));
+  const more = unexplained.length > MAX_LISTED ? ` and ${unexplained.length - MAX_LISTED} more` : '';
+  const message = `${unexplained.length === 1 ? 'This column was' : 'These columns were'} not used: ${headers.join(', ')}${more}.`;
+  findings.warn('UNUSED_COLUMN', placeIn(table.grid, table.header), message, { option: 'columns' });
+}
+
+function explain({ grid, header, kind, fields, rows }: Table, column: Column, findings: Findings): boolean {
+  const place = placeIn(grid, header, column);
+  const name = quote(column.header);
+  const term = column.mapped === null ? column.sense?.term : undefined;
+  const detail = { option: 'columns' } as const;
+  const warn = (message: string): true => {
+    findings.warn('UNUSED_COLUMN', place, message, detail);
+    return true;
+  };
+
+  if (column.mapped !== null) {
+    const why = fields.has(column.mapped) ? 'another column is too' : `a table of ${kind} has no such field`;
+    findings.problem('BAD_MAPPING', place, `${name} is mapped to ${column.mapped}, but ${why}.`, detail);
+    return true;
+  }
+  const twin = [...fields.values()].find((other) => headerKey(other.header) === headerKey(column.header));
+  if (
+    twin &&
+    column.examples.length > 0 &&
+    rows.some(({ cells }) => textOf(cells[twin.index]) !== textOf(cells[column.index]))
+  ) {
+    findings.problem(
+      'AMBIGUOUS_COLUMN',
+      place,
+      `Two columns are called ${name}, and they differ. Rename or remove one.`,
+    );
+    return true;
+  }
+  if (kind !== 'OPERATIONS' && kind !== 'ORDERS') return false;
+
+  if (term === 'priority' && !fields.has('WEIGHT')) {
+    return warn(
+      `${name} could run either way, so it was not taken for a weight. If a higher number matters more, map it to WEIGHT with ${optionName('columns')}.`,
+    );
+  }
+  const closed = term === 'status' && rows.find(({ cells }) => CLOSED.test(textOf(cells[column.index])));
+  if (closed) {
+    return warn(
+      `${name} was not used, so rows such as row ${closed.number}, which is ${quote(textOf(closed.cells[column.index]))}, are planned as open work. Export only what is open.`,
+    );
+  }
+  if (kind === 'OPERATIONS' && (term === 'start' || term === 'end') && column.examples.length > 0) {
+    return warn(
+      `${name} was taken for an old plan and not used. If it says what really happened, map it to ${term === 'start' ? 'STARTED' : 'FINISHED'} with ${optionName('columns')}.`,
+    );
+  }
+  return false;
+}

@@ -1,0 +1,55 @@
+import type { DecimalMark, TimeUnit } from '../reading/mapping';
+import { AMBIGUOUS, MAX_VALUE_LENGTH, parseNumber } from './numbers';
+import { plainLetters, wordTable } from './words';
+
+export const MINUTES_IN: Readonly<Record<TimeUnit, number>> = { SECONDS: 1 / 60, MINUTES: 1, HOURS: 60, DAYS: 1440 };
+
+const UNITS = wordTable<TimeUnit>({
+  SECONDS: 's sec secs second seconds sek sekunde sekunden seconde secondes seg segundo segundos',
+  MINUTES: 'm mn min mins minute minutes minuten minuto minutos',
+  HOURS: 'h hr hrs hs hour hours std stunde stunden heure heures hora horas',
+  DAYS: 'd day days tag tage tagen j jour jours dia dias',
+});
+
+/** A bare number has no unit yet. A clock reading such as 1:30 is given as hours and minutes. */
+export type ParsedDuration =
+  { readonly form: 'BARE'; readonly amount: number } | { readonly form: 'CLOCK' | 'UNITS'; readonly minutes: number };
+
+export function unitNamed(word: string): TimeUnit | null {
+  return UNITS.get(word) ?? null;
+}
+
+export function parseDuration(text: string, mark: DecimalMark | null): ParsedDuration | typeof AMBIGUOUS | null {
+  const amount = parseNumber(text, mark);
+  if (amount !== null) return amount === AMBIGUOUS ? amount : { form: 'BARE', amount };
+  if (text.length > MAX_VALUE_LENGTH) return null;
+
+  const plain = plainLetters(text);
+  const clock = /^(?:(\d+)(?: days?,?)? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(h|hrs?|std\.?)?$/.exec(plain);
+  if (clock) {
+    const [days, hours, minutes, seconds] = clock.slice(1, 5).map((part) => Number(part ?? 0));
+    const form = clock[1] === undefined && clock[4] === undefined && clock[5] === undefined ? 'CLOCK' : 'UNITS';
+    return { form, minutes: days * 1440 + hours * 60 + minutes + seconds / 60 };
+  }
+  // ISO 8601 writes PT1H30M. Before its T, an M would be months.
+  const iso = /^p([\d.]+d)?(?:t(.+))?$/.exec(plain);
+  return parseParts(iso ? (iso[1] ?? '') + (iso[2] ?? '') : plain, mark);
+}
+
+/** As 90 min, 1.5 h, 1 h 30 min and 1h30. */
+function parseParts(text: string, mark: DecimalMark | null): ParsedDuration | typeof AMBIGUOUS | null {
+  let minutes = 0;
+  let length = 0;
+  let previous: TimeUnit | null = null;
+  for (const [part, digits, word] of text.matchAll(/(-?[\d.,][\d., ]*)([a-z]*)\.?,? ?/gy)) {
+    const unit: TimeUnit | null = word === '' && previous === 'HOURS' ? 'MINUTES' : unitNamed(word);
+    const amount = parseNumber(digits.trim(), mark);
+    if (unit === null || amount === null) return null;
+    if (amount === AMBIGUOUS) return amount;
+    if (previous !== null && (MINUTES_IN[unit] >= MINUTES_IN[previous] || amount < 0 || minutes < 0)) return null;
+    minutes += amount * MINUTES_IN[unit];
+    length += part.length;
+    previous = unit;
+  }
+  return length > 0 && length === text.length ? { form: 'UNITS', minutes } : null;
+}
