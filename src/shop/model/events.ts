@@ -96,6 +96,47 @@ export interface EventData {
 
 export type EventType = keyof EventData;
 
+const TYPES: { readonly [Type in EventType]: Type } = {
+  ShopCreated: 'ShopCreated',
+  ShopChanged: 'ShopChanged',
+  ShopArchived: 'ShopArchived',
+  FilesImported: 'FilesImported',
+  MachinesSaved: 'MachinesSaved',
+  MachineRetired: 'MachineRetired',
+  MaintenancePlanned: 'MaintenancePlanned',
+  MaintenanceMoved: 'MaintenanceMoved',
+  MaintenanceCancelled: 'MaintenanceCancelled',
+  OvertimePlanned: 'OvertimePlanned',
+  OvertimeCancelled: 'OvertimeCancelled',
+  JobsAdded: 'JobsAdded',
+  JobChanged: 'JobChanged',
+  JobHeld: 'JobHeld',
+  JobReleased: 'JobReleased',
+  JobCancelled: 'JobCancelled',
+  JobCompleted: 'JobCompleted',
+  JobCompletionRevised: 'JobCompletionRevised',
+  JobReopened: 'JobReopened',
+  OperationPinned: 'OperationPinned',
+  OperationUnpinned: 'OperationUnpinned',
+  OperationMoved: 'OperationMoved',
+  OperationReleased: 'OperationReleased',
+  MachineBrokeDown: 'MachineBrokeDown',
+  MachineRepaired: 'MachineRepaired',
+  OperationStarted: 'OperationStarted',
+  OperationProgressed: 'OperationProgressed',
+  OperationFinished: 'OperationFinished',
+  ReportRetracted: 'ReportRetracted',
+  BreakdownConfirmed: 'BreakdownConfirmed',
+  RepairOverdue: 'RepairOverdue',
+  FinishOverdue: 'FinishOverdue',
+  StartOverdue: 'StartOverdue',
+  ClockAdvanced: 'ClockAdvanced',
+  SearchRequested: 'SearchRequested',
+  DecisionMade: 'DecisionMade',
+};
+
+export const EVENT_TYPES: readonly EventType[] = Object.values(TYPES);
+
 export const REPORT_TYPES = [
   'MachineBrokeDown',
   'MachineRepaired',
