@@ -1,0 +1,8 @@
+// Writes the schemas that are generated from the code and committed beside it.
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { printApiSchema } from '../src/api/schema';
+
+const root = resolve(__dirname, '..');
+
+writeFileSync(resolve(root, 'schema.graphql'), printApiSchema());

@@ -1,0 +1,60 @@
+import type { ApolloServer } from '@apollo/server';
+import { expressMiddleware } from '@as-integrations/express5';
+import express, { type Express, type RequestHandler } from 'express';
+import { requireRole, requireRoleIn } from '../access/require-role';
+import type { Context } from '../context';
+import type { Route } from '../feature';
+import { FEATURES } from '../features';
+import type { Limits } from '../limits';
+import { checkQueryLength } from '../operations/document-limits';
+import type { ServerParts } from '../server-parts';
+import { browserRules } from './browser-rules';
+import { serveDashboard } from './dashboard';
+import { answerErrors, refuseUnknownRoute } from './error-answers';
+import { serveExplorer } from './explorer';
+import { answerHealth, answerMetrics, answerReadiness } from './probes';
+import { logRequests } from './request-log';
+import { contextOf, signIn } from './sign-in';
+
+/** Every HTTP route, in the order in which a request meets them. */
+export function createApp(parts: ServerParts, apollo: ApolloServer<Context>, dashboardFolder: string): Express {
+  const { limits } = parts;
+  const signedIn = signIn(parts);
+  const app = express().disable('x-powered-by').disable('etag');
+  app.use(logRequests(parts), browserRules(parts.origins));
+
+  app.get('/graphql', serveExplorer);
+  app.all(
+    '/graphql',
+    signedIn,
+    express.json({ limit: limits.bodyBytes }),
+    checkBody(limits),
+    expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(contextOf(res)) }),
+  );
+  for (const route of FEATURES.flatMap(({ routes }) => routes)) app[route.method](route.path, signedIn, guarded(route));
+
+  app.get('/healthz', answerHealth);
+  app.get('/readyz', answerReadiness(parts));
+  app.get('/metrics', signedIn, answerMetrics(parts));
+  app.use(serveDashboard(dashboardFolder), refuseUnknownRoute, answerErrors(limits));
+  return app;
+}
+
+function checkBody(limits: Limits): RequestHandler {
+  return (request, _response, next) => {
+    // Apollo takes a missing body for a server that has no body parser, and says so with a 500.
+    request.body ??= {};
+    checkQueryLength((request.body as { query?: unknown }).query ?? request.query.query, limits);
+    next();
+  };
+}
+
+function guarded(route: Route): RequestHandler {
+  return (request, response) => {
+    const context = contextOf(response);
+    const { shopId } = request.params;
+    if (route.checksShops) requireRole(context.caller, route.role);
+    else requireRoleIn(context.caller, route.role, typeof shopId === 'string' ? shopId : null);
+    return route.handle(request, response, context);
+  };
+}

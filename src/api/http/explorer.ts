@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { RequestHandler } from 'express';
+
+interface Page {
+  readonly html: string;
+  readonly gzipped: Buffer;
+  readonly policy: string;
+}
+
+const FIRST_QUERY = `# Ctrl+Enter runs an operation, and Ctrl+Space completes a name.
+# With access control on, put {"Authorization": "Bearer <key>"} under Headers.
+{
+  shops {
+    nodes {
+      id
+      name
+      schedule {
+        version
+        decision {
+          reason
+        }
+      }
+    }
+  }
+}
+`;
+
+let page: Promise<Page> | undefined;
+
+/** GraphiQL, whole in one page, for a browser that opens /graphql. */
+export const serveExplorer: RequestHandler = async (request, response, next) => {
+  if (request.accepts(['json', 'html']) !== 'html') return next();
+  const { html, gzipped, policy } = await (page ??= renderPage());
+  response.type('html').vary('Accept').vary('Accept-Encoding').setHeader('Content-Security-Policy', policy);
+  if (request.acceptsEncodings('gzip')) response.setHeader('Content-Encoding', 'gzip').send(gzipped);
+  else response.send(html);
+};
+
+async function renderPage(): Promise<Page> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- 9 MB that most servers never need
+  const { renderGraphiQL } = require('@graphql-yoga/render-graphiql') as typeof import('@graphql-yoga/render-graphiql');
+  const html = renderGraphiQL({
+    title: 'Beamshop explorer',
+    subscriptionsProtocol: 'WS',
+    defaultQuery: FIRST_QUERY,
+    shouldPersistHeaders: false,
+  }).trimStart();
+  const script = html.slice(html.indexOf('<script>') + '<script>'.length, html.lastIndexOf('</script>'));
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    'font-src data:',
+    'worker-src blob:',
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+  return { html, policy, gzipped: await promisify(gzip)(html) };
+}

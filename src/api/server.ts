@@ -1,0 +1,93 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from 'pino';
+import type { Service } from '../service';
+import type { Access } from '../service/access';
+import { TaskPool } from '../service/threads/task-pool';
+import { OriginPolicy } from './access/origin';
+import { RateLimit } from './access/rate-limit';
+import { ApiMetrics } from './http/api-metrics';
+import { startApollo } from './http/apollo';
+import { createApp } from './http/app';
+import { BUILT_DASHBOARD } from './http/dashboard';
+import { DEFAULT_LIMITS, type Limits } from './limits';
+import { OperationGate } from './operations/operation-gate';
+import { apiSchema } from './schema';
+import type { ServerParts } from './server-parts';
+import { serveSockets } from './socket/socket-server';
+
+export interface ApiOptions {
+  readonly host: string;
+  /** 0 picks a free one. */
+  readonly port: number;
+  readonly service: Service;
+  readonly access: Access;
+  readonly logger: Logger;
+  readonly limits?: Partial<Limits>;
+  /** Web pages on other origins that may call the API, as https://board.example.com. */
+  readonly allowedOrigins?: readonly string[];
+  /** Default: the one built into the package. */
+  readonly dashboardFolder?: string;
+}
+
+export interface ApiServer {
+  /** As http://127.0.0.1:4000, with no slash at its end. */
+  readonly url: string;
+  /** Finishes the requests in hand and closes the sockets so that their clients resume. The service stays open. */
+  close(): Promise<void>;
+}
+
+const DRAIN_WITHIN_MS = 10_000;
+/** Longer than load balancers keep an idle connection, so that they never send on one that is being closed. */
+const KEEP_ALIVE_MS = 65_000;
+
+/** Serves the API over a service that is open. */
+export async function startApi(options: ApiOptions): Promise<ApiServer> {
+  const parts = assemble(options);
+  const apollo = await startApollo(parts);
+  const app = createApp(parts, apollo, options.dashboardFolder ?? BUILT_DASHBOARD);
+  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
+  const sockets = serveSockets(http, parts);
+  await once(http.listen(options.port, options.host), 'listening');
+
+  const stop = async (): Promise<void> => {
+    await Promise.all([drain(http), sockets.close()]);
+    await Promise.all([apollo.stop(), parts.tasks.close()]);
+  };
+  let stopping: Promise<void> | undefined;
+  return { url: urlOf(http.address() as AddressInfo), close: () => (stopping ??= stop()) };
+}
+
+function assemble({ service, access, logger, limits: given, allowedOrigins = [] }: ApiOptions): ServerParts {
+  const schema = apiSchema();
+  const limits = { ...DEFAULT_LIMITS, ...given };
+  return {
+    service,
+    tasks: new TaskPool(),
+    access,
+    logger,
+    limits,
+    schema,
+    gate: new OperationGate(schema, limits),
+    origins: new OriginPolicy(access, allowedOrigins),
+    rateLimit: new RateLimit(limits),
+    metrics: new ApiMetrics(),
+  };
+}
+
+async function drain(http: Server): Promise<void> {
+  const closed = once(http.close(), 'close');
+  // A connection that is kept alive must not take one request after another, or idle after its last.
+  http.prependListener('request', (_request, response) => response.setHeader('Connection', 'close'));
+  const sweep = setInterval(() => http.closeIdleConnections(), 20);
+  const deadline = setTimeout(() => http.closeAllConnections(), DRAIN_WITHIN_MS);
+  await closed;
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}
+
+function urlOf({ address, family, port }: AddressInfo): string {
+  if (address === '0.0.0.0' || address === '::') return `http://localhost:${port}`;
+  return family === 'IPv6' ? `http://[${address}]:${port}` : `http://${address}:${port}`;
+}

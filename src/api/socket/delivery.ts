@@ -1,0 +1,47 @@
+import { setImmediate } from 'node:timers/promises';
+
+const DONE = { done: true, value: undefined } as const;
+
+/**
+ * Sends a subscription's updates one at a time, and takes the next only when the last has left. graphql-ws would
+ * serialise each result again for each client, so it gets an iterator that yields nothing and ends when this does.
+ */
+export class Delivery<Item> implements AsyncIterableIterator<never> {
+  private readonly items: AsyncIterator<Item>;
+  private stopped = false;
+
+  constructor(
+    source: AsyncIterable<Item>,
+    private readonly render: (item: Item) => Promise<Buffer>,
+    private readonly send: (payload: Buffer) => Promise<void>,
+  ) {
+    this.items = source[Symbol.asyncIterator]();
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async next(): Promise<typeof DONE> {
+    try {
+      while (!this.stopped) {
+        const step = await this.items.next();
+        if (step.done) break;
+        const payload = await this.render(step.value);
+        if (!this.stopped) await this.send(payload);
+        // One who is catching up always has a next item ready, and would keep every other client waiting.
+        await setImmediate();
+      }
+      return DONE;
+    } finally {
+      await this.return();
+    }
+  }
+
+  async return(): Promise<typeof DONE> {
+    if (this.stopped) return DONE;
+    this.stopped = true;
+    await this.items.return?.();
+    return DONE;
+  }
+}

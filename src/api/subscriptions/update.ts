@@ -1,0 +1,36 @@
+/** What the `subscribe` of a subscription yields. Its resolver returns `value`. */
+export interface Update<Value> {
+  /**
+   * Names the value among all that this field can yield, in any shop. Subscribers who select the same of updates with
+   * one key share one execution. Null shares nothing.
+   */
+  readonly key: string | null;
+  readonly value: Value;
+}
+
+/**
+ * An item that maps to null is skipped. Unlike a generator, this passes `return` on at once, even while it waits
+ * for an item that may never come.
+ */
+export function toUpdates<Item, Value>(
+  source: AsyncIterable<Item>,
+  toUpdate: (item: Item) => Update<Value> | null,
+): AsyncIterableIterator<Update<Value>> {
+  const items = source[Symbol.asyncIterator]();
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+    async next() {
+      for (let step = await items.next(); !step.done; step = await items.next()) {
+        const update = toUpdate(step.value);
+        if (update !== null) return { done: false, value: update };
+      }
+      return { done: true, value: undefined };
+    },
+    async return() {
+      await items.return?.();
+      return { done: true, value: undefined };
+    },
+  };
+}
