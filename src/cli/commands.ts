@@ -7,4 +7,37 @@ interface CommandEntry {
 }
 
 /** Every command, in the order of `beamshop --help`. */
-export const COMMANDS: Readonly<Record<string, CommandEntry>> = {};
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  serve: {
+    summary: 'Serve the GraphQL API and the dashboard',
+    load: () => (require('./serve') as typeof import('./serve')).registerServe,
+  },
+  worker: {
+    summary: 'Run searches for servers that share a database',
+    load: () => (require('./worker') as typeof import('./worker')).registerWorker,
+  },
+  keys: {
+    summary: 'Create, list and revoke API keys',
+    load: () => (require('./keys') as typeof import('./keys')).registerKeys,
+  },
+  backup: {
+    summary: 'Write every shop and key to a file',
+    load: () => (require('./backup') as typeof import('./backup')).registerBackup,
+  },
+  restore: {
+    summary: 'Fill an empty database from a backup',
+    load: () => (require('./restore') as typeof import('./restore')).registerRestore,
+  },
+  rebuild: {
+    summary: 'Make projections and snapshots again from the log',
+    load: () => (require('./rebuild') as typeof import('./rebuild')).registerRebuild,
+  },
+  verify: {
+    summary: 'Check the hash chain, and all that is derived from the log',
+    load: () => (require('./verify') as typeof import('./verify')).registerVerify,
+  },
+  log: {
+    summary: "Export or import a shop's log as JSON Lines",
+    load: () => (require('./log') as typeof import('./log')).registerLog,
+  },
+};

@@ -35,6 +35,7 @@ export class AppendListener {
     while (!signal.aborted) {
       const client = new Client({
         ...connectionTo(this.database.url),
+        fallback_application_name: 'beamshop listener',
         connectionTimeoutMillis: PATIENCE_MS,
         query_timeout: PATIENCE_MS,
       });

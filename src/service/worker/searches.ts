@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { searchOptions, searchProblem, type FinishedSearch } from '../../shop';
+import { searchOptions, searchProblem, SYSTEM_ACTOR, type FinishedSearch } from '../../shop';
 import type { SearchOptions } from '../../solver/search-types';
 import { isOutage } from '../../store/outage';
 import { handBack, leaseSearch, renewLease, searchLoad } from '../../store/queue/wake-ups';
@@ -8,7 +8,6 @@ import { isDecision, type DecisionEvent } from '../reading/decisions';
 import type { ShopReading } from '../reading/shop-reading';
 import { logFailure, repeat } from '../repeat';
 import type { Service } from '../service';
-import { executeAsSystem } from './system-commands';
 import { fairTimeLimitMs } from './time-limit';
 
 const RENEW_MS = 1000;
@@ -59,9 +58,9 @@ async function afterLull(service: Service, shopId: string, signal: AbortSignal):
   let asked: number | null = null;
   for (let lulls = 0; ; lulls++) {
     signal.throwIfAborted();
-    const shop = (await executeAsSystem(service, shopId, { type: 'CatchUp' }))?.shop ?? null;
-    const owed = shop?.state.owedSearch;
-    if (shop === null || owed == null) return null;
+    const { shop } = await service.execute(shopId, { type: 'CatchUp' }, { actor: SYSTEM_ACTOR });
+    const owed = shop.state.owedSearch;
+    if (owed === null) return null;
     if (owed.position === asked || lulls === MAX_LULLS) return shop;
     const quietMs = service.clock() - ((await shop.event(owed.position))?.recordedAtMs ?? 0);
     if (quietMs >= LULL_MS) return shop;
@@ -90,8 +89,8 @@ async function runSearch(
 
 /** Null where the search had been answered already, or the shop archived. */
 async function recordSearch(service: Service, shopId: string, search: FinishedSearch): Promise<DecisionEvent | null> {
-  const recorded = await executeAsSystem(service, shopId, { type: 'FinishSearch', ...search });
-  return recorded?.events.filter(isDecision).findLast(({ data }) => data.search !== null) ?? null;
+  const { events } = await service.execute(shopId, { type: 'FinishSearch', ...search }, { actor: SYSTEM_ACTOR });
+  return events.filter(isDecision).findLast(({ data }) => data.search !== null) ?? null;
 }
 
 function failureOf(error: unknown): { failure: string } {

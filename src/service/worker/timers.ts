@@ -1,7 +1,7 @@
+import { SYSTEM_ACTOR } from '../../shop';
 import { dueShops } from '../../store/queue/wake-ups';
 import { logFailure } from '../repeat';
 import type { Service } from '../service';
-import { executeAsSystem } from './system-commands';
 
 const AT_ONCE = 4;
 const REST_AFTER_FAILURE_MS = 2000;
@@ -27,7 +27,7 @@ export class Timers {
 
   private async fire(shopId: string): Promise<void> {
     try {
-      await executeAsSystem(this.service, shopId, { type: 'CatchUp' });
+      await this.service.execute(shopId, { type: 'CatchUp' }, { actor: SYSTEM_ACTOR });
     } catch (error) {
       logFailure(this.service.logger, 'A timer', error, shopId);
       this.resting.set(shopId, performance.now() + REST_AFTER_FAILURE_MS);

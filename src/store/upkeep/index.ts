@@ -2,4 +2,4 @@ export { shopIds } from '../log/heads';
 export { Fault } from './chain';
 export { exportLog, importLog } from './log-file';
 export { rebuildShop } from './rebuild';
-export { verifyShop } from './verify';
+export { verifyShop, type Anchor } from './verify';

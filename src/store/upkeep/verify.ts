@@ -21,9 +21,11 @@ export interface Verdict {
   readonly fault: string | null;
 }
 
+/** A head that was noted earlier, outside the database. Only this shows a log that was rewritten, hashes and all. */
+export type Anchor = Pick<Head, 'position' | 'hash'>;
+
 export interface VerifyOptions {
-  /** A head that was noted earlier, outside the database. Only this shows a log that was rewritten, hashes and all. */
-  readonly anchor?: Pick<Head, 'position' | 'hash'>;
+  readonly anchor?: Anchor;
   readonly onProgress?: OnProgress;
 }
 

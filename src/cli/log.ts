@@ -1,0 +1,77 @@
+import { createWriteStream } from 'node:fs';
+import { open, rename, rm } from 'node:fs/promises';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Command } from 'commander';
+import { exportLog, importLog, rebuildShop } from '../store/upkeep';
+import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { UsageError } from './usage-error';
+import { withDatabase } from './with-database';
+
+export function registerLog(program: Command): void {
+  const log = program.command('log').description("Export or import a shop's log as JSON Lines.");
+  addDatabaseOptions(log.command('export'))
+    .description("Write a shop's whole log, with its hashes.")
+    .argument('<shop>', "the shop's id")
+    .option('--output <file>', 'where to write it (default: stdout)')
+    .action(runExport);
+  addDatabaseOptions(log.command('import'))
+    .description('Add an exported shop to a database that does not have it. A file with any fault adds nothing.')
+    .argument('<file>', 'an exported log, or - for stdin')
+    .action(runImport);
+}
+
+function runExport(shopId: string, options: DatabaseOptions & { output?: string }): Promise<void> {
+  return withDatabase(options, async (database) => {
+    const lines = withLineEnds(exportLog(database, shopId));
+    if (options.output !== undefined) return writeWhole(options.output, lines);
+    await pipeline(lines, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  });
+}
+
+async function runImport(file: string, options: DatabaseOptions): Promise<void> {
+  const input = file === '-' ? process.stdin : await openForReading(file);
+  await withDatabase(
+    options,
+    async (database) => {
+      const { shopId, position, hash } = await importLog(database, linesOf(input));
+      await rebuildShop(database, shopId);
+      console.log(`${shopId}: imported, head ${position}:${hash}`);
+    },
+    { create: true },
+  ).finally(() => input.destroy());
+}
+
+async function* withLineEnds(lines: AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const line of lines) yield `${line}\n`;
+}
+
+/** readline drops the lines that come before anyone asks, so it must not start until they are wanted. */
+async function* linesOf(input: Readable): AsyncGenerator<string> {
+  yield* createInterface({ input, crlfDelay: Infinity });
+}
+
+/** An export that fails leaves an earlier file of that name as it was. */
+async function writeWhole(file: string, lines: AsyncIterable<string>): Promise<void> {
+  const partial = `${file}.${process.pid}.partial`;
+  try {
+    await pipeline(lines, createWriteStream(partial, { flush: true }));
+    await rename(partial, file);
+  } catch (error) {
+    await rm(partial, { force: true });
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    throw syscall === 'open' || syscall === 'rename' ? new UsageError(`${file} cannot be written (${code}).`) : error;
+  }
+}
+
+async function openForReading(file: string): Promise<Readable> {
+  const handle = await open(file).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new UsageError(code === 'ENOENT' ? `There is no file ${file}.` : `${file} cannot be read (${code}).`);
+  });
+  if (!(await handle.stat()).isDirectory()) return handle.createReadStream();
+  await handle.close();
+  throw new UsageError(`${file} is a folder. Name a file that "beamshop log export" wrote.`);
+}
