@@ -1,6 +1,7 @@
 import { type Command } from 'commander';
 import { resolve } from 'node:path';
 import { holdsDatabase, openEmbeddedPostgres } from '../store/embedded';
+import { isOutage } from '../store/outage';
 import { UsageError } from './usage-error';
 
 const DEFAULT_DATA_FOLDER = '.beamshop';
@@ -40,7 +41,11 @@ export async function withDatabaseUrl<T>(
   { create = false } = {},
 ): Promise<T> {
   const choice = chooseDatabase(options);
-  if ('databaseUrl' in choice) return use(choice.databaseUrl);
+  if ('databaseUrl' in choice) {
+    return use(choice.databaseUrl).catch((error: unknown) => {
+      throw explainConnectionError(choice.databaseUrl, error);
+    });
+  }
 
   if (!create && !holdsDatabase(choice.data)) {
     throw new UsageError(`There is no database in ${choice.data}. Name its folder with --data, or use --database-url.`);
@@ -53,8 +58,24 @@ export async function withDatabaseUrl<T>(
   }
 }
 
+/** Says which database turned a connection down, and why. Any other error is returned as it is. */
+export function explainConnectionError(url: string, error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const { code = '', message } = (error.cause instanceof Error ? error.cause : error) as NodeJS.ErrnoException;
+  // Postgres's codes for a wrong password or user, and for a database that does not exist.
+  if (!isOutage(error) && !/^(28...|3D000)$/.test(code)) return error;
+  const address = URL.canParse(url) ? new URL(url) : null;
+  const where = address ? ` at ${address.host}${address.pathname}` : '';
+  return new Error(`Cannot use the database${where}: ${message || code}`);
+}
+
 function external(databaseUrl: string, source: string): DatabaseChoice {
-  if (/^postgres(ql)?:\/\//.test(databaseUrl)) return { databaseUrl };
+  // A URL for a Unix socket has no host after the user.
+  const parses = URL.canParse(databaseUrl.replace('@/', '@localhost/'));
+  if (parses && /^postgres(ql)?:\/\/[^#]*$/.test(databaseUrl)) return { databaseUrl };
   // The value is not repeated, as it may hold a password.
-  throw new UsageError(`${source} is not a Postgres URL. Write it as postgresql://user:password@host:5432/database.`);
+  throw new UsageError(
+    `${source} is not a Postgres URL. Write it as postgresql://user:password@host:5432/database, ` +
+      'with any # / ? or @ in the password percent-encoded.',
+  );
 }

@@ -1,8 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-
-const ROOT = join(__dirname, '..', '..');
+import { StringDecoder } from 'node:string_decoder';
+import { BUILD_STAMP, isStamped, ROOT, sourceDigest } from '../../scripts/freshness.mjs';
 
 export interface CliOptions {
   readonly cwd?: string;
@@ -35,8 +34,11 @@ export function startCli(args: string[], { cwd = ROOT, env }: CliOptions = {}): 
     env: { ...Object.fromEntries(inherited), SWC_NODE_PROJECT: join(ROOT, 'tsconfig.json'), ...env },
   });
   const output = { stdout: '', stderr: '' };
-  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
-  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  for (const stream of ['stdout', 'stderr'] as const) {
+    // The stream itself stays binary, for a test that pipes it on.
+    const decoder = new StringDecoder();
+    child[stream].on('data', (bytes) => (output[stream] += decoder.write(bytes)));
+  }
   const ended = new Promise<CliResult>((resolve) => child.on('close', (status) => resolve({ status, ...output })));
 
   const printed: RunningCli['printed'] = (stream, pattern) =>
@@ -59,14 +61,8 @@ let entry: string[] | undefined;
 /** The build starts several times faster than the source, but must not stand in for newer source. */
 function entryArguments(): string[] {
   const built = join(ROOT, 'dist', 'cli', 'main.js');
-  entry ??=
-    existsSync(built) && statSync(built).mtimeMs >= newestChange(join(ROOT, 'src'))
-      ? [built]
-      : ['-r', require.resolve('@swc-node/register'), join(ROOT, 'src', 'cli', 'main.ts')];
+  entry ??= isStamped(BUILD_STAMP, sourceDigest())
+    ? [built]
+    : ['-r', require.resolve('@swc-node/register'), join(ROOT, 'src', 'cli', 'main.ts')];
   return entry;
-}
-
-function newestChange(folder: string): number {
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
-  return Math.max(...files.map((name) => statSync(join(folder, name)).mtimeMs));
 }

@@ -1,0 +1,79 @@
+import type { Command } from 'commander';
+import type { Provider } from '../service/access/tokens';
+import { addLimitFlags, addServiceFlags, readServiceFlags, setting, wholeNumber } from './server/flags';
+import { DEFAULT_HOST, DEFAULT_PORT, type ServerOptions } from './server/options';
+import { startServer, type StartedServer } from './server/start-server';
+import { runUntilSignal } from './server/until-signal';
+
+interface ServeFlags extends Pick<ServerOptions, 'port' | 'host' | 'demo' | 'worker' | 'allowedOrigins'> {
+  readonly oidcIssuer?: string;
+  readonly oidcAudience?: string;
+  readonly oidcJwksUrl?: string;
+  readonly oidcRoleClaim?: string;
+  readonly oidcShopsClaim?: string;
+}
+
+const ACCESS_FLAGS = [
+  ['--oidc-issuer <url>', 'accept tokens from this OpenID provider'],
+  ['--oidc-audience <name>', 'the audience that a token must name'],
+  ['--oidc-jwks-url <url>', "the provider's signing keys (default: as its discovery document says)"],
+  ['--oidc-role-claim <path>', 'the claim that holds the role (default: roles)'],
+  ['--oidc-shops-claim <path>', 'a claim that every token must list its shops in (default: shops, if present)'],
+];
+
+export function registerServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('Serve the GraphQL API and the dashboard, and print the base URL when ready.')
+    .addOption(setting('--port <port>', '0 picks a free one', 'PORT').argParser(wholeNumber).default(DEFAULT_PORT))
+    .addOption(setting('--host <address>', 'beyond loopback it needs access control').default(DEFAULT_HOST))
+    .option('--demo', 'run a demo shop whose machines break down now and then')
+    .option('--no-worker', 'leave searches and simulations to "beamshop worker"');
+  addServiceFlags(command);
+
+  const origins = setting('--allowed-origins <list>', 'web pages that may call the API, with commas between');
+  origins.argParser((list, earlier: string[] = []) => [...earlier, ...list.split(/[\s,]+/).filter(Boolean)]);
+  for (const option of [origins, ...ACCESS_FLAGS.map(([flags, description]) => setting(flags, description))]) {
+    command.addOption(
+      option.helpGroup('Access (BEAMSHOP_ADMIN_KEY sets a first key; it has no flag, which ps would show):'),
+    );
+  }
+
+  addLimitFlags(command).action(async (flags: ServeFlags) => {
+    const { port, host, demo, worker, allowedOrigins } = flags;
+    const access = { adminKey: process.env.BEAMSHOP_ADMIN_KEY || undefined, oidc: providerOf(flags), allowedOrigins };
+    const options = { ...readServiceFlags(command), port, host, demo, worker, ...access };
+    await runUntilSignal(async () => announce(await startServer(options), options));
+  });
+}
+
+/** Any one flag counts, so that a provider which is half set up is refused and not passed over. */
+function providerOf(flags: ServeFlags): Provider | undefined {
+  const provider = {
+    issuer: flags.oidcIssuer ?? '',
+    audience: flags.oidcAudience ?? '',
+    jwksUrl: flags.oidcJwksUrl,
+    roleClaim: flags.oidcRoleClaim,
+    shopsClaim: flags.oidcShopsClaim,
+  };
+  return Object.values(provider).some(Boolean) ? provider : undefined;
+}
+
+/** People get a few lines. A log collector gets one more line of JSON. */
+function announce(server: StartedServer, { demo, data }: ServerOptions): StartedServer {
+  const { url, needsSignIn } = server;
+  if (demo || process.stderr.isTTY) {
+    console.error(`
+Beamshop is ready${demo ? ', with a demo shop whose machines break down now and then' : ''}. Ctrl-C stops it.
+
+  Dashboard   ${url}/
+  GraphQL     ${url}/graphql
+  Data        ${data ?? 'in the database that you named'}
+  Sign-in     ${needsSignIn ? 'with a key or a token' : 'none, so only this machine is served'}
+`);
+  } else {
+    server.logger.info({ url, data, needsSignIn }, 'The server is ready.');
+  }
+  console.log(url);
+  return server;
+}

@@ -1,0 +1,52 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LIMITS } from '../../api/limits';
+import { addDatabaseOptions, chooseDatabase, type DatabaseOptions } from '../database-options';
+import { LOG_LEVELS, type ServerOptions } from './options';
+
+/** A flag that can also be set as a variable: `--log-level` as BEAMSHOP_LOG_LEVEL. */
+export function setting(flags: string, description: string, variable?: string): Option {
+  const option = new Option(flags, description);
+  const name = variable ?? `BEAMSHOP_${option.name().toUpperCase().replaceAll('-', '_')}`;
+  // Compose files and unit files often pass a variable on as empty where it was not set.
+  if (process.env[name] === '') delete process.env[name];
+  return option.env(name);
+}
+
+export function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, in digits alone.');
+}
+
+/** The flags that a server and a worker share. */
+export function addServiceFlags(command: Command): Command {
+  return addDatabaseOptions(command)
+    .addOption(setting('--threads <count>', 'threads for searches').argParser(wholeNumber))
+    .addOption(setting('--log-level <level>', 'of the JSON log on stderr').choices(LOG_LEVELS).default('info'));
+}
+
+export function addLimitFlags(command: Command, names = Object.keys(LIMITS)): Command {
+  for (const [name, limit] of Object.entries(LIMITS).filter(([name]) => names.includes(name))) {
+    const option = setting(`${flagOf(name)} <count>`, limit.description).argParser(wholeNumber);
+    command.addOption(option.default(limit.default).helpGroup('Limits:'));
+  }
+  return command;
+}
+
+/** What the flags of the two functions above say. */
+export function readServiceFlags(command: Command): ServerOptions {
+  const flags = command.opts<DatabaseOptions & Pick<ServerOptions, 'threads' | 'logLevel'>>();
+  const limits = Object.keys(LIMITS).map((name): [string, unknown] => [
+    name,
+    command.getOptionValue(new Option(flagOf(name)).attributeName()),
+  ]);
+  return {
+    ...chooseDatabase(flags),
+    threads: flags.threads,
+    logLevel: flags.logLevel,
+    limits: Object.fromEntries(limits),
+  };
+}
+
+function flagOf(limit: string): string {
+  return `--max-${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,0 +1,19 @@
+const STOP_WITHIN_MS = 25_000;
+
+/** Starts something, and stops it in good order on SIGTERM or Ctrl-C, also where the signal comes during the start. */
+export async function runUntilSignal(start: () => Promise<{ close(): Promise<void> }>): Promise<void> {
+  // The listeners stay: under `npm start` one Ctrl-C arrives twice, and the second must not cut the stop short.
+  const signalled = new Promise<void>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  void signalled.then(() => setTimeout(giveUp, STOP_WITHIN_MS).unref());
+
+  const running = await start();
+  await signalled;
+  await running.close();
+}
+
+function giveUp(): void {
+  console.error(
+    `error: Beamshop did not stop within ${STOP_WITHIN_MS / 1000} s. All that it acknowledged is recorded.`,
+  );
+  process.exit(1);
+}

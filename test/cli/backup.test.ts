@@ -1,0 +1,162 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { openService, type Service } from '../../src/service';
+import { ApiKeys, openAccess } from '../../src/service/access';
+import { restoreBackup } from '../../src/store/backup/restore';
+import { runCli, startCli } from '../support/cli';
+import { eventually } from '../support/eventually';
+import { createDatabase, createEmptyDatabase, sql } from '../support/postgres';
+
+const folder = mkdtempSync(join(tmpdir(), 'beamshop backup-'));
+const file = join(folder, 'plant.backup.gz');
+const cleanUps: (() => unknown)[] = [() => rmSync(folder, { recursive: true })];
+const LOG = 'SELECT * FROM events ORDER BY shop_id, position';
+const NOTE = 'Kühlung\u2028"leckt"\n\\';
+
+let source: Service;
+let secret: string;
+let logAtBackup: object[];
+
+async function open(database = createDatabase()) {
+  const { url, drop } = await database;
+  const service = await openService({ databaseUrl: url, searchThreads: 1 });
+  cleanUps.push(drop, () => service.close());
+  return service;
+}
+
+const breakDown = (service: Service, key: string) =>
+  service.execute(
+    'north',
+    { type: 'ReportBreakdown', machineId: 'saw', note: NOTE },
+    { actor: 'test', idempotencyKey: key },
+  );
+
+beforeAll(async () => {
+  source = await open();
+  for (const id of ['north', 'south']) {
+    const jobs = [{ id: 'A', operations: [{ machineId: 'saw', minutes: 60 }] }];
+    const settings = { clock: 'EVENT', timeLimitMs: 20 } as const;
+    await source.execute(id, { type: 'CreateShop', id, machines: [{ id: 'saw' }], jobs, settings }, { actor: 'test' });
+  }
+  await breakDown(source, 'before');
+  // More events than one read of the log gives.
+  const report = { type: 'ReportRepair', machineId: 'saw' } as const;
+  const reports = Array.from({ length: 3000 }, () => ({
+    shopId: 'south',
+    report,
+    idempotencyKey: null,
+    where: 'test',
+  }));
+  await source.recordReports(reports, { actor: 'test' });
+  ({ secret } = await new ApiKeys(source.database).create({ name: 'gateway', role: 'reporter', shops: ['north'] }));
+
+  logAtBackup = await sql(source.database.url, LOG);
+  const { stderr } = await runCli(['backup', file, '--database-url', source.database.url]);
+  expect(stderr).toBe(`Backed up 2 shops, ${logAtBackup.length.toLocaleString('en')} events and 1 key.\n`);
+  await breakDown(source, 'after');
+});
+
+afterAll(async () => {
+  for (const cleanUp of cleanUps.reverse()) await cleanUp();
+});
+
+test('a plant moves into an embedded database and out again through a pipe, and carries on', async () => {
+  const data = join(folder, 'data');
+  const external = await createEmptyDatabase();
+  expect((await runCli(['restore', file, '--data', data])).status).toBe(0);
+  const [from, to] = [
+    startCli(['backup', '-', '--data', data]),
+    startCli(['restore', '-', '--database-url', external.url]),
+  ];
+  from.child.stdout.pipe(to.child.stdin);
+  expect([(await from.ended).status, (await to.ended).status]).toEqual([0, 0]);
+
+  const moved = await open(Promise.resolve(external));
+  expect(await sql(external.url, LOG)).toEqual(logAtBackup);
+  expect([(await breakDown(moved, 'before')).duplicate, (await breakDown(moved, 'after')).duplicate]).toEqual([
+    true,
+    false,
+  ]);
+  const access = await openAccess({ database: moved.database });
+  cleanUps.push(access.close);
+  expect((await access.authenticate(`Bearer ${secret}`)).caller.shops).toEqual(['north']);
+
+  const { epoch } = await source.requireShop('north');
+  await expect(moved.feeds.events('north', { afterPosition: 1, epoch })).rejects.toMatchObject({ code: 'CONFLICT' });
+  expect((await moved.requireShop('south')).settled).toBe(false);
+  await moved.startWorker();
+  await eventually(async () => expect((await moved.requireShop('south')).settled).toBe(true));
+});
+
+test('a backup is private, and replaces no file unasked', async () => {
+  const before = readFileSync(file);
+
+  const again = await runCli(['backup', file, '--database-url', source.database.url]);
+
+  expect(again).toMatchObject({ status: 2, stderr: expect.stringContaining('add --force') });
+  expect(readFileSync(file)).toEqual(before);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+test('a damaged log fails the backup, and the earlier file stays', async () => {
+  const { url, drop } = await createDatabase();
+  cleanUps.push(drop);
+  const unpacked = join(folder, 'unpacked');
+  writeFileSync(unpacked, gunzipSync(readFileSync(file)));
+  expect((await runCli(['restore', unpacked, '--database-url', url])).status).toBe(0);
+  await sql(
+    url,
+    "ALTER TABLE events DISABLE TRIGGER append_only; UPDATE events SET body = replace(body, 'saw', 'jig') WHERE position = 900",
+  );
+  const before = readFileSync(file);
+
+  const result = await runCli(['backup', file, '--force', '--database-url', url]);
+
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/"south" is damaged.*Event 900/) });
+  expect(readFileSync(file)).toEqual(before);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.part'))).toEqual([]);
+});
+
+describe('a restore that is refused leaves nothing', () => {
+  let target: Service;
+  const rowCount = async () =>
+    (await sql(target.database.url, 'SELECT FROM shops UNION ALL SELECT FROM api_keys')).length;
+
+  async function* linesOfBackup(change = (lines: string[]) => lines) {
+    yield* change(gunzipSync(readFileSync(file)).toString().trimEnd().split('\n'));
+  }
+
+  beforeAll(async () => void (target = await open()));
+
+  // The lines are the backup's heading, that of the shop "north", its first event, and so on.
+  test.each<[string, (lines: string[]) => string[], string]>([
+    ['another kind of file', () => ['job,machine,minutes'], 'not a file that "beamshop backup" wrote'],
+    ['an empty file', () => [], 'not a file that "beamshop backup" wrote'],
+    ['a newer format', (lines) => lines.with(0, lines[0].replace('Version":1', 'Version":2')), 'a newer version'],
+    ['a lost last line', (lines) => lines.slice(0, -1), '"south" cannot be restored. The backup is cut short.'],
+    ['a lost event', (lines) => lines.toSpliced(3, 1), '"north" cannot be restored. Position 2 holds'],
+    ['a changed event', (lines) => lines.with(2, lines[2].replace('UTC', 'GMT')), 'Event 1 does not match its hash'],
+    ['two backups in one', (lines) => [...lines, ...lines], 'More follows the last shop'],
+  ])('%s', async (_, change, message) => {
+    await expect(restoreBackup(target.database, linesOfBackup(change))).rejects.toThrow(message);
+    expect(await rowCount()).toBe(0);
+  });
+
+  test('a compressed file that lost its last bytes', async () => {
+    const cut = join(folder, 'cut.gz');
+    writeFileSync(cut, readFileSync(file).subarray(0, -4));
+
+    const result = await runCli(['restore', cut, '--database-url', target.database.url]);
+
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('damaged or cut short') });
+    expect(await rowCount()).toBe(0);
+  });
+
+  test('a database that has shops', async () => {
+    await expect(restoreBackup(source.database, linesOfBackup())).rejects.toThrow(
+      'already has the shop "north" and 1 more',
+    );
+  });
+});
