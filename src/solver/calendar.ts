@@ -50,6 +50,11 @@ export class Calendar {
     return this.opens[last] + (total - this.openBefore[last]);
   }
 
+  /** The open time from `from` to `to`. */
+  openBetween(from: number, to: number): number {
+    return this.openUntil(to) - this.openUntil(from);
+  }
+
   /** The last start from which work of a positive `duration` ends by `end`. Minus infinity where there is none. */
   latestStart(end: number, duration: number, pausable: boolean): number {
     if (end === Infinity) return Infinity;
@@ -60,6 +65,11 @@ export class Calendar {
       if (pausable) left -= Math.max(0, until - this.opens[window]);
     }
     return -Infinity;
+  }
+
+  private openUntil(time: number): number {
+    const window = firstAbove(this.closes, time);
+    return this.openBefore[window] + Math.max(0, time - this.opens[window]);
   }
 }
 

@@ -1,3 +1,4 @@
 import type { Feature } from '../feature';
+import { AdviceResolver } from './advice-resolver';
 
-export const adviceFeature: Feature = { resolvers: [], routes: [] };
+export const adviceFeature: Feature = { resolvers: [AdviceResolver], routes: [] };

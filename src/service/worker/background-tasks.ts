@@ -1,3 +1,4 @@
+import { adviceTask } from '../advice/task';
 import type { Service } from '../service';
 
 /** Work that may wait. It has a place of its own on each worker, so it never holds up a search. */
@@ -9,4 +10,4 @@ export interface BackgroundTask {
   sweep?(): Promise<void>;
 }
 
-export const BACKGROUND_TASKS: readonly ((service: Service) => BackgroundTask)[] = [];
+export const BACKGROUND_TASKS: readonly ((service: Service) => BackgroundTask)[] = [adviceTask];

@@ -133,7 +133,7 @@ class BeamSearch {
     const heir = children.find((option) => parent.worth !== null && rollouts.inheritsWorth(schedule, option));
     // A child that leads now but will lose to the heir must not take the place of the kept rollout.
     const heirsWorth = heir === undefined ? null : parent.worth;
-    let best: Node | null = null;
+    let best = null as Node | null;
     for (const option of children) {
       const path = { option, parent: parent.path };
       let worth = option === heir ? heirsWorth : null;

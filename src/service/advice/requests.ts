@@ -1,0 +1,86 @@
+import { Refusal, toDate } from '../../shop';
+import { ADVICE_LIMITS } from '../../simulation/advice/trial';
+import { checkSize } from '../../simulation/experiments/size';
+import type { ShopReading } from '../reading/shop-reading';
+import { logFailure } from '../repeat';
+import type { Service } from '../service';
+import { type Advice, type Question, UNFINISHED } from './advice';
+import { type AdviceRequest, questionOf } from './question';
+import { type AdviceKey, adviceOf, requireAdvice } from './records';
+import { wakeWorker } from './task';
+
+const MOST_UNFINISHED = 5;
+
+/** Queues a question about the shop as it is now. A key that was seen before gives the advice that it made then. */
+export async function requestAdvice(service: Service, request: AdviceRequest, actor: string): Promise<Advice> {
+  const { shopId, idempotencyKey = null } = request;
+  const question = questionOf(request);
+  const shop = await service.requireShop(shopId);
+
+  // Two requests that race take the same number. One inserts nothing, and goes round again.
+  for (;;) {
+    const { earlier, last, unfinished } = await service.database.prisma(async ({ advice }) => ({
+      last: (await advice.aggregate({ where: { shopId }, _max: { number: true } }))._max.number ?? 0,
+      earlier: idempotencyKey === null ? null : await advice.findFirst({ where: { shopId, idempotencyKey } }),
+      unfinished: await advice.count({ where: { shopId, status: { in: UNFINISHED } } }),
+    }));
+    if (earlier?.question === JSON.stringify(question)) return adviceOf(earlier);
+    if (earlier !== null) {
+      const message = `The key ${JSON.stringify(idempotencyKey)} was used for advice ${earlier.number}, which asked something else.`;
+      throw Refusal.because('CONFLICT', message, 'idempotencyKey');
+    }
+    checkAnswerable(shop, question, unfinished);
+
+    const row = {
+      shopId,
+      number: last + 1,
+      kind: question.kind,
+      status: 'QUEUED',
+      position: shop.position,
+      asOf: toDate(shop.now),
+      actor,
+      idempotencyKey,
+      question: JSON.stringify(question),
+      requestedAt: new Date(service.clock()),
+    };
+    const [created] = await service.database.prisma(({ advice }) =>
+      advice.createManyAndReturn({ data: row, skipDuplicates: true }),
+    );
+    if (created === undefined) continue;
+    // The request stands even if this fails: a sweep finds it.
+    await wakeWorker(service, row).catch((error: unknown) =>
+      logFailure(service.logger, 'Queueing advice', error, shopId),
+    );
+    return adviceOf(created);
+  }
+}
+
+/** Advice that has already ended stays as it is. */
+export async function cancelAdvice({ database, clock }: Service, key: AdviceKey): Promise<Advice> {
+  const { shopId, number } = await requireAdvice(database, key);
+  await database.prisma(({ advice }) =>
+    advice.updateMany({
+      where: { shopId, number, status: { in: UNFINISHED } },
+      data: { status: 'CANCELLED', lease: null, finishedAt: new Date(clock()) },
+    }),
+  );
+  return requireAdvice(database, key);
+}
+
+function checkAnswerable({ id, view }: ShopReading, { kind }: Question, unfinished: number): void {
+  if (unfinished >= MOST_UNFINISHED) {
+    const message = `${unfinished} requests for advice on this shop are queued or running. Wait for one, or cancel it.`;
+    throw Refusal.because('LIMIT_EXCEEDED', message);
+  }
+  if (kind === 'RELIABILITY') return;
+  const open = view.jobs().flatMap(({ held, operations }) => (held ? [] : operations));
+  const operations = open.filter(({ status }) => status !== 'DONE').length;
+  if (operations === 0) {
+    throw Refusal.because(
+      'BAD_USER_INPUT',
+      `Shop ${JSON.stringify(id)} has no open work to simulate. Add or release a job.`,
+      'shopId',
+    );
+  }
+  checkSize({ operations, plans: 0 }, ADVICE_LIMITS);
+}

@@ -1,0 +1,63 @@
+import { type Solution, type Stopwatch, valueOf } from '../../solver';
+import { Floor } from './floor';
+import { Planner } from './planner';
+import type { Scenario } from './scenario';
+import type { Strategy } from './strategy';
+
+/** How a run went. Times are in seconds, but for `computeMs`, the one figure that a seed does not fix. */
+export interface Outcome {
+  /** The strategy's objective: one of the next three. */
+  readonly objective: number;
+  readonly makespan: number;
+  readonly meanTardiness: number;
+  readonly meanFlowTime: number;
+  readonly breakdowns: number;
+  readonly searches: number;
+  readonly moved: number;
+  readonly computeMs: number;
+  /** By job. */
+  readonly ends: readonly number[];
+}
+
+/** Runs a scenario to its last job. Planning takes no simulated time. `ran` is where and when the work was done. */
+export function simulate(
+  scenario: Scenario,
+  strategy: Strategy,
+  stopwatch: Stopwatch,
+): { outcome: Outcome; ran: Solution } {
+  const floor = new Floor(scenario, strategy);
+  const planner = new Planner(floor, strategy, stopwatch);
+  planner.begin();
+  while (!floor.isDone) {
+    floor.startWork();
+    const next = floor.nextEventAt();
+    if (next === Infinity) throw new Error(`The simulated floor came to a halt at ${floor.now} s, with work left.`);
+    planner.respondTo(floor.advanceTo(planner.wakesBy(next)));
+  }
+
+  const ran = solutionOf(floor);
+  const problem = { ...scenario.problem, jobs: floor.jobs.map(({ definition, due }) => ({ ...definition, due })) };
+  const outcome = {
+    objective: valueOf(problem, ran, strategy.objective).objective,
+    makespan: valueOf(problem, ran, 'MAKESPAN').objective,
+    meanTardiness: valueOf(problem, ran, 'MEAN_TARDINESS').objective,
+    meanFlowTime: valueOf(problem, ran, 'MEAN_FLOW_TIME').objective,
+    breakdowns: floor.machines.reduce((count, machine) => count + machine.breakdowns, 0),
+    searches: planner.searches,
+    moved: planner.moved,
+    computeMs: planner.computeMs,
+    ends: floor.jobs.map((job) => job.startedUntil),
+  };
+  return { outcome, ran };
+}
+
+function solutionOf({ jobs }: Floor): Solution {
+  const steps = jobs.flatMap((job) => job.steps);
+  const places = steps.flatMap((step) => step.place ?? []);
+  return {
+    machine: Int32Array.from(places, (place) => place.machine),
+    start: Float64Array.from(places, (place) => place.start),
+    end: Float64Array.from(places, (place) => place.end),
+    setup: Float64Array.from(steps, (step) => step.setup),
+  };
+}
