@@ -6,7 +6,9 @@ import { settingsOf } from '../planning/valued-plan';
 import { findPlacement, planInForce } from '../plans/placements';
 import { type Due, dueSearches, firstDue, nextDueAt, overdueEstimates, overdueStarts } from '../progress/due';
 import { progressAt } from '../progress/progress';
+import { Fleet } from '../routing';
 import { Reasons, sentences } from '../wording/reasons';
+import { nameOperation } from '../wording/summaries';
 import { recordCompletions } from './completions';
 import type { Recorder, Trigger } from './recorder';
 
@@ -55,6 +57,7 @@ function answerTriggers(recorder: Recorder, bySystem: boolean): boolean {
   recorder.triggers = [];
   if (triggers.length === 0) return false;
 
+  dropStrandedPins(recorder);
   const { progress, context } = recorder;
   const events = triggers.map(({ event }) => event);
   const startedAtMs = context.stopwatch();
@@ -74,6 +77,26 @@ function answerTriggers(recorder: Recorder, bySystem: boolean): boolean {
   };
   recorder.record({ type: 'DecisionMade', data }, { bySystem });
   return true;
+}
+
+/** A new routing, or a change of machines, can take a pin's machine from among those that can do the operation. */
+function dropStrandedPins(recorder: Recorder): void {
+  const { state, jobs } = recorder.progress;
+  const fleet = new Fleet(state.machines);
+  for (const [jobId, { job, runs }] of jobs) {
+    for (const { operationId, machineId } of job.pins) {
+      const operation = job.definition.operations.slice(runs.length).find(({ id }) => id === operationId);
+      if (operation === undefined || fleet.canRun(operation, machineId)) continue;
+      const data = { jobId, operationId };
+      const event = recorder.record({ type: 'OperationUnpinned', data }, { bySystem: true });
+      recorder.warn(
+        'PIN_DROPPED',
+        `${machineId} can no longer do ${nameOperation(data)}, so it was unpinned.`,
+        null,
+        event,
+      );
+    }
+  }
 }
 
 export function roundedMs(milliseconds: number): number {

@@ -1,5 +1,5 @@
 import type { EventOf } from '../model/events';
-import type { ClosedJob, JobState, Pin } from '../model/state';
+import type { ClosedJob, JobState, Pin, Run } from '../model/state';
 import { barePlacement, findPlacement, placementsOfJob, planInForce, sameSlot } from '../plans/placements';
 import { secondsOf } from '../routing';
 import { type Draft, updateJob, updateMachine } from './draft';
@@ -38,10 +38,12 @@ export function closeJob(draft: Draft, { status, closedAt, state, runs }: Closed
   if (draft.jobs.delete(id)) countClosedWork(draft, runs, 1);
 
   const planned = planInForce(draft).get(id) ?? [];
-  const offPlan = runs.filter((run, step) => {
-    const placed = findPlacement(planned, run.operationId, step);
-    return placed === undefined || !sameSlot(placed, run);
-  });
+  const offPlan = runs
+    .filter((run, step) => {
+      const placed = findPlacement(planned, run.operationId, step);
+      return placed === undefined || !sameSlot(placed, run);
+    })
+    .map((run) => (isWorkedBack(state, run) ? { ...run, startedAt: null } : run));
   if (offPlan.length > 0 || draft.closedOffPlan.has(id))
     draft.closedOffPlan = new Map(draft.closedOffPlan).set(id, offPlan);
 
@@ -63,6 +65,12 @@ export function closeJob(draft: Draft, { status, closedAt, state, runs }: Closed
       partsReady: [...partsReady.filter(([partId]) => partId !== id), [id, readyAt]],
     }));
   }
+}
+
+/** A start that is only inferred from an early finish is too weak to push other work aside. */
+function isWorkedBack({ reports }: JobState, { operationId, start, plannedStart }: Run): boolean {
+  const isReported = reports.some((report) => report.operationId === operationId && report.kind === 'START');
+  return !isReported && start < (plannedStart ?? Infinity);
 }
 
 export function reopenJob(draft: Draft, { state, runs }: ClosedJob): void {

@@ -21,7 +21,7 @@ export interface MachineView {
 export interface JobView {
   readonly definition: JobDefinition;
   readonly status: JobStatus;
-  /** On hold itself, or waiting for a job that is. */
+  /** On hold, left with no machine for a step, or waiting for a job that is either. */
   readonly held: boolean;
   /** Expected, or actual once it is done. Null for a held or a cancelled job. */
   readonly endsAt: Instant | null;

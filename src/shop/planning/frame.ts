@@ -173,9 +173,7 @@ class Framing {
   }
 
   private operationOf(job: JobState, operation: OperationDefinition, placed: Placement | undefined): Operation {
-    const pin = job.pins.find(
-      (each) => each.operationId === operation.id && this.fleet.canRun(operation, each.machineId),
-    );
+    const pin = job.pins.find((each) => each.operationId === operation.id && this.fleet.indexOf(each.machineId) >= 0);
     const pausable = operation.pausable || this.options.mustPause.has(operation);
     const options = this.optionsOf(job, operation, pin, pausable);
 

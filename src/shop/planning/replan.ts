@@ -38,7 +38,7 @@ export function replan(progress: Progress, { disrupts, byHand }: Occasion): Repl
   const plan = valued(placed, method);
   const followUp = followUpAfter(plan, isFirst, disrupts);
   const reasons = new Reasons(progress, settings);
-  const closing = sentences(reasons.slippedPins(plan), reasons.followUp(followUp));
+  const closing = sentences(reasons.slippedPins(plan), reasons.stranded(), reasons.followUp(followUp));
   const candidates = candidatesOf([plan], plan);
   if (!state.jobsChanged && isPlanInForce(progress, plan.plan)) {
     const reason = sentences('The plan still holds.', closing);

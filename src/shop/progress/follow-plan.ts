@@ -39,7 +39,7 @@ class PlanWalk {
     this.toleranceSeconds = toSeconds(state.settings.toleranceMinutes);
     for (const [id, job] of state.jobs) this.tracks.set(id, this.newTrack(job));
     for (const runs of state.closedOffPlan.values()) {
-      for (const run of runs) this.lane(run.machineId).addReported(run, undefined);
+      for (const run of runs) if (run.startedAt !== null) this.lane(run.machineId).addReported(run, undefined);
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Placement } from '../model/plan';
 import type { JobState, Run, ShopState } from '../model/state';
 import type { Instant } from '../model/time';
+import { Fleet } from '../routing';
 import { followPlan } from './follow-plan';
 import { machineTimeAt } from './outages';
 import type { Moment, ReportedRun } from './reported-runs';
@@ -49,9 +50,20 @@ export function hasUnstartedWork({ job, runs }: JobProgress): boolean {
   return runs.length < job.definition.operations.length;
 }
 
-/** The jobs on hold, and the unstarted ones that wait for them. */
-export function heldJobs({ state, jobs }: Progress): ReadonlySet<string> {
-  const held = new Set<string>();
+/** The jobs with an unstarted step that no machine in service can do, as when a late report undoes work on a retired one. */
+export function strandedJobs({ state, jobs }: Progress): string[] {
+  const fleet = new Fleet(state.machines);
+  const isStranded = ({ job, runs }: JobProgress): boolean =>
+    job.definition.operations.some(
+      (operation, step) => step >= runs.length && fleet.machinesFor(operation).length === 0,
+    );
+  return [...jobs].filter(([, job]) => isStranded(job)).map(([id]) => id);
+}
+
+/** The jobs that are on hold or stranded, and the unstarted ones that wait for them. */
+export function heldJobs(progress: Progress): ReadonlySet<string> {
+  const { state, jobs } = progress;
+  const held = new Set(strandedJobs(progress));
   for (const [id, { held: onHold }] of state.jobs) if (onHold) held.add(id);
   if (held.size === 0) return held;
 

@@ -46,7 +46,7 @@ export function reportedRuns(moment: Moment, job: JobState): ReportedRun[] {
     return { job, operation, facts, placed: findPlacement(placements, operation.id, index) };
   });
 
-  let previousEnd = job.definition.releaseAt;
+  let previousEnd = moment.state.startedAt;
   return workedBack(steps).map((latest, index) => {
     const reported = runOf(moment, steps[index], latest, previousEnd);
     previousEnd = reported.run.end;

@@ -6,7 +6,7 @@ import type { ResolvedSettings } from '../model/settings';
 import type { Instant } from '../model/time';
 import { finishesOf } from '../plans/metrics';
 import { findPlacement } from '../plans/placements';
-import type { Progress } from '../progress/progress';
+import { type Progress, strandedJobs } from '../progress/progress';
 import type { Valued } from '../planning/valued-plan';
 import { nameOperation, summarize } from './summaries';
 import { counted, formatDuration, formatInstant, listed } from './words';
@@ -95,6 +95,14 @@ export class Reasons {
     );
     if (slips.length === 0) return '';
     return `${slips.length === 1 ? 'A pin cannot be met and slips' : `${slips.length} pins cannot be met and slip`}: ${listed(slips)}.`;
+  }
+
+  /** Empty where every step has a machine. */
+  stranded(): string {
+    const jobIds = strandedJobs(this.progress);
+    return jobIds.length === 0
+      ? ''
+      : `No machine in service can do a step of ${listed(jobIds)}, which stays out of the plan.`;
   }
 
   followUp(followUp: FollowUp | null): string {

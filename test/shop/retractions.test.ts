@@ -1,0 +1,68 @@
+import { advanceTo, breakdown, clock, finish, given, job, on, repair, REPORTED, shifts, start } from './story';
+
+const JOBS = [job('A', [on('saw', 60), on('drill', 30)]), job('B', on('saw', 40))];
+const FIRST_PLAN = { 'A/1': 'saw 08:00-09:00', 'A/2': 'drill 09:00-09:30', 'B/1': 'saw 09:00-09:40' };
+
+const retract = (shop, type) => shop.when({ type: 'RetractReport', position: shop.positionOf(type) });
+
+test('a retracted breakdown never happened, and a new version says so', () => {
+  const shop = retract(given(JOBS).when(advanceTo('08:25'), breakdown('saw', '08:20', 30)), 'MachineBrokeDown');
+
+  expect([shop.machine('saw'), shop.version, shop.plan]).toEqual(['BUSY', 3, FIRST_PLAN]);
+  expect(shop.decision.cause).toBe('The breakdown of saw reported for 08:20 was retracted.');
+});
+
+test('a retracted repair leaves the machine down', () => {
+  const shop = retract(given(JOBS).when(breakdown('saw', '08:20', 30), repair('saw', '08:25')), 'MachineRepaired');
+
+  expect([shop.machine('saw'), clock(shop.now)]).toEqual(['DOWN until 08:50', '08:20']);
+});
+
+test('a finish reported for the wrong job is undone, completion and all', () => {
+  const shop = given(JOBS).when(advanceTo('08:30'), finish('B', '08:30'));
+  expect(shop.job('B').status).toBe('DONE');
+
+  retract(shop, 'OperationFinished');
+
+  expect([shop.job('B').status, shop.operation('B'), shop.plan]).toEqual(['WAITING', 'PLANNED', FIRST_PLAN]);
+});
+
+test('a finish reported too soon is undone, and the work runs on', () => {
+  const shop = retract(given(JOBS).when(advanceTo('08:30'), finish('A', '08:30')), 'OperationFinished');
+
+  expect([shop.operation('A'), shop.plan]).toEqual(['RUNNING saw 08:00- assumed', FIRST_PLAN]);
+});
+
+test.each([
+  ['breakdown', breakdown('saw', '2072-03-01T08:20Z', 30), 'MachineBrokeDown'],
+  ['finish', finish('A', '2072-03-01T09:00Z'), 'OperationFinished'],
+])('retracting a %s dated 2072 sets the clock back and reopens the jobs that it completed', (_, report, type) => {
+  const shop = given(JOBS).when(advanceTo('08:20'), report);
+  expect(shop.events.filter((event) => event.type === 'JobCompleted')).toHaveLength(2);
+
+  retract(shop, type);
+
+  expect([clock(shop.now), shop.plan]).toEqual(['08:20', FIRST_PLAN]);
+  expect([shop.operation('A'), shop.operation('B')]).toEqual(['RUNNING saw 08:00- assumed', 'PLANNED']);
+});
+
+test('the clock goes back only to the latest true report, and estimates go back with it', () => {
+  const shop = given(JOBS, { ...REPORTED, calendar: shifts(['08:00', '16:00']) });
+  shop.when(start('A', '08:00'), breakdown('drill', '08:10', 120), repair('saw', '2072-03-01T08:20Z'));
+  const mistake = shop.positionOf('MachineRepaired');
+  shop.when(start('B', '08:30')).when({ type: 'RetractReport', position: mistake });
+
+  expect([clock(shop.now), shop.machine('drill')]).toEqual(['08:30', 'DOWN until 10:10']);
+  expect(shop.plan).toEqual({ 'A/1': 'saw 08:00-09:00', 'A/2': 'drill 10:10-10:40', 'B/1': 'saw 08:30-09:10' });
+});
+
+test('only a report can be retracted, and only once', () => {
+  const shop = retract(given(JOBS).when(breakdown('saw', '08:20')), 'MachineBrokeDown');
+  const codeOf = (position) => shop.refusalOf({ type: 'RetractReport', position }).code;
+
+  expect([codeOf(1), codeOf(shop.positionOf('MachineBrokeDown')), codeOf(999)]).toEqual([
+    'BAD_USER_INPUT',
+    'CONFLICT',
+    'NOT_FOUND',
+  ]);
+});
