@@ -12,6 +12,22 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: 'Serve the GraphQL API and the dashboard',
     load: () => (require('./serve') as typeof import('./serve')).registerServe,
   },
+  solve: {
+    summary: 'Schedule spreadsheets or a benchmark file, with no database',
+    load: () => (require('./solve') as typeof import('./solve')).registerSolve,
+  },
+  import: {
+    summary: 'Send spreadsheets to a running server',
+    load: () => (require('./import') as typeof import('./import')).registerImport,
+  },
+  export: {
+    summary: 'Fetch a schedule, a history or a whole shop from a running server',
+    load: () => (require('./export') as typeof import('./export')).registerExport,
+  },
+  simulate: {
+    summary: 'Compare rescheduling policies as machines break down',
+    load: () => (require('./simulate') as typeof import('./simulate')).registerSimulate,
+  },
   worker: {
     summary: 'Run searches for servers that share a database',
     load: () => (require('./worker') as typeof import('./worker')).registerWorker,

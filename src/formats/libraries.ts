@@ -7,3 +7,5 @@ export const loadZip = (): typeof import('fflate') => require('fflate') as typeo
 export const loadSheetJs = (): typeof import('@e965/xlsx') => require('@e965/xlsx') as typeof import('@e965/xlsx');
 export const loadShopSchema = (): typeof import('./json/shop-schema') =>
   require('./json/shop-schema') as typeof import('./json/shop-schema');
+export const loadXlsxWriter = (): typeof import('write-excel-file/node').default =>
+  require('write-excel-file/node') as typeof import('write-excel-file/node').default;

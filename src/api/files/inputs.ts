@@ -1,17 +1,7 @@
-import { Field, InputType, registerEnumType } from 'type-graphql';
-import type { ColumnMapping, DateOrder, DecimalMark, FileField, Mapping, TimeUnit } from '../../formats';
-import { DATE_ORDERS, DECIMAL_MARKS, FILE_FIELDS, TIME_UNITS } from '../../service/files';
-
-function enumOf(name: string, description: string, values: readonly string[]): Record<string, string> {
-  const members = Object.fromEntries(values.map((value) => [value, value]));
-  registerEnumType(members, { name, description });
-  return members;
-}
-
-export const FileFieldEnum = enumOf('FileField', 'What a column holds.', FILE_FIELDS);
-export const TimeUnitEnum = enumOf('TimeUnit', 'A day is 24 hours.', TIME_UNITS);
-const DateOrderEnum = enumOf('DateOrder', 'Whether 03/04 is in April or in March.', DATE_ORDERS);
-const DecimalMarkEnum = enumOf('DecimalMark', 'Whether one and a half is 1.5 or 1,5.', DECIMAL_MARKS);
+import { Field, Float, InputType } from 'type-graphql';
+import type * as formats from '../../formats';
+import { CommandInput } from '../commands/command-input';
+import { DateOrder, DecimalMark, FileField, TimeUnit } from './enums';
 
 @InputType({
   description:
@@ -19,56 +9,81 @@ const DecimalMarkEnum = enumOf('DecimalMark', 'Whether one and a half is 1.5 or 
 })
 export class FileInput {
   @Field(() => String, { description: 'How problems and warnings name it.' })
-  name!: string;
+  readonly name!: string;
 
-  @Field(() => String, { nullable: true })
-  text?: string | null;
+  @Field(() => String, { nullable: true, description: 'Its content, for a text file.' })
+  readonly text?: string | null;
 
   @Field(() => String, { nullable: true, description: 'The bytes as they were saved, in any encoding.' })
-  base64?: string | null;
+  readonly base64?: string | null;
 }
 
 @InputType({ description: 'Says what a column holds.' })
-class ColumnMappingInput implements ColumnMapping {
+class ColumnMappingInput implements formats.ColumnMapping {
   @Field(() => String, { description: 'Whatever its case, spacing and punctuation.' })
-  header!: string;
+  readonly header!: string;
 
   @Field(() => String, { nullable: true, description: 'The name of the file or the sheet. Default: every table.' })
-  table?: string | null;
+  readonly table?: string | null;
 
-  @Field(() => FileFieldEnum, { nullable: true, description: 'Default: what the header says.' })
-  field?: FileField | null;
+  @Field(() => FileField, { nullable: true, description: 'Default: what the header says.' })
+  readonly field?: formats.FileField | null;
 
-  @Field(() => TimeUnitEnum, { nullable: true })
-  unit?: TimeUnit | null;
+  @Field(() => TimeUnit, { nullable: true, description: 'Of its times. Default: what the header says.' })
+  readonly unit?: formats.TimeUnit | null;
 }
 
 @InputType({ description: 'Settles what the files leave open.' })
-export class MappingInput implements Mapping {
-  @Field(() => [ColumnMappingInput], { nullable: true })
-  columns?: ColumnMappingInput[] | null;
+export class MappingInput implements formats.Mapping {
+  @Field(() => [ColumnMappingInput], { nullable: true, description: 'For headers that are unknown or misleading.' })
+  readonly columns?: ColumnMappingInput[] | null;
 
   @Field(() => [String], { nullable: true, description: 'The names of files or sheets to leave out.' })
-  ignoreTables?: string[] | null;
+  readonly ignoreTables?: string[] | null;
 
-  @Field(() => TimeUnitEnum, { nullable: true, description: 'Of times whose cell and header name none.' })
-  unit?: TimeUnit | null;
+  @Field(() => TimeUnit, { nullable: true, description: 'Of times whose cell and header name none.' })
+  readonly unit?: formats.TimeUnit | null;
 
-  @Field(() => DateOrderEnum, { nullable: true })
-  dateOrder?: DateOrder | null;
+  @Field(() => DateOrder, {
+    nullable: true,
+    description: 'Default: what the dates show. Dotted dates are always day first.',
+  })
+  readonly dateOrder?: formats.DateOrder | null;
 
-  @Field(() => DecimalMarkEnum, { nullable: true })
-  decimalMark?: DecimalMark | null;
+  @Field(() => DecimalMark, { nullable: true, description: 'Default: what the numbers show.' })
+  readonly decimalMark?: formats.DecimalMark | null;
 
   @Field(() => String, {
     nullable: true,
     description: 'Of text files that are neither UTF-8 nor UTF-16, as windows-1250.',
   })
-  encoding?: string | null;
+  readonly encoding?: string | null;
 
   @Field(() => String, {
     nullable: true,
     description: 'In a benchmark file that holds several: its name, or its number counted from 1.',
   })
-  instance?: string | null;
+  readonly instance?: string | null;
+}
+
+@InputType({ description: "Today's files for an existing shop. They are recorded whole or refused whole." })
+export class ImportFilesInput extends CommandInput {
+  @Field(() => [FileInput], { description: 'Read together: orders may be in one and routings in another.' })
+  readonly files!: readonly FileInput[];
+
+  @Field(() => MappingInput, { nullable: true, description: 'How to read the files, where they do not say.' })
+  readonly mapping?: MappingInput | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'A job without a due date gets release + floor(factor x its work in minutes).',
+  })
+  readonly dueDateFactor?: number | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'Cancels the open jobs of earlier imports that these files no longer hold. Default false: they are only listed.',
+  })
+  readonly cancelMissing?: boolean | null;
 }

@@ -45,7 +45,7 @@ export class JobAssembler {
     this.jobIds = new Names(knownJobIds);
     this.known = new Set(knownJobIds);
     const anyFamily = readersOf('ORDERS', 'OPERATIONS', 'ROUTINGS').some((reader) => reader.has('FAMILY'));
-    this.partsAreFamilies = readersOf('CHANGEOVERS').length > 0 && !anyFamily;
+    this.partsAreFamilies = !anyFamily && readersOf('CHANGEOVERS').some(({ table }) => table.rows.length > 0);
     for (const [part, rows] of groupRows(readersOf('ROUTINGS'), 'PART', this.parts)) {
       this.routings.set(part, {
         steps: readSteps(rows.filter(holdsStep), machines),

@@ -75,5 +75,5 @@ function toCell(raw: string): string {
   const text = cleanText(raw);
   // ="0042" keeps Excel from dropping zeros, and '=1+1 keeps it from running a formula.
   if (text.startsWith('="') && text.endsWith('"')) return text.slice(2, -1);
-  return /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
+  return /^'['\s]*[=+\-@＝＋－＠]/.test(text) ? text.slice(1) : text;
 }

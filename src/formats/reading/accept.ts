@@ -1,4 +1,4 @@
-import { Refusal, type CommandOf, type ShopInput } from '../../shop';
+import { Refusal, type CommandOf, type FileContents, type ShopInput } from '../../shop';
 import type { Reading } from './reading';
 
 /** Throws the reading's problems, if it has any. */
@@ -16,9 +16,15 @@ export function createShopFrom(input: ShopInput, { heading, contents }: Reading)
     type: 'CreateShop',
     name: input.name ?? heading.name,
     timeZone: input.timeZone ?? heading.timeZone,
-    startsAt: input.startsAt ?? heading.startsAt,
+    startsAt: input.startsAt ?? heading.startsAt ?? startOfHistory(contents),
     dueDateFactor: input.dueDateFactor ?? heading.dueDateFactor,
     settings: { ...heading.settings, ...Object.fromEntries(settings) },
     files: contents,
   };
+}
+
+/** A shop that comes with past reports began no later than the first of them. */
+export function startOfHistory({ reports }: Pick<FileContents, 'reports'>): Date | undefined {
+  const first = (reports ?? []).reduce((earliest, { at }) => Math.min(earliest, at?.getTime() ?? Infinity), Infinity);
+  return first === Infinity ? undefined : new Date(first);
 }

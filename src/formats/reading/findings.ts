@@ -1,3 +1,4 @@
+import { printable } from '../writing/user-text';
 import type { MappingOption } from './mapping';
 import type { FileProblem } from './reading';
 
@@ -98,5 +99,5 @@ export function plural(count: number, noun: string): string {
 
 export function shorten(text: string): string {
   const start = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
-  return start.replace(/[\t\r\n]+/g, ' ').replace(/[\p{Cc}\p{Cs}]/gu, '\uFFFD');
+  return printable(start.replace(/[\t\r\n]+/g, ' '));
 }

@@ -100,3 +100,9 @@ export interface ColumnReading {
   /** Its first few different values. */
   readonly examples: readonly string[];
 }
+
+/** For a problem that names no cell. */
+export function asFileProblem({ code, message, where }: InputProblem): FileProblem {
+  const nothing = { file: null, sheet: null, row: null, column: null, value: null, suggestion: null, option: null };
+  return { code, message, where, ...nothing };
+}

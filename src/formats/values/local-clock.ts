@@ -1,6 +1,7 @@
 import { DAY, toDate } from '../../shop';
 import { localTimeReader } from '../../shop/calendar/zone';
-import type { ParsedDate } from './dates';
+import { parseDate, type ParsedDate } from './dates';
+import { AMBIGUOUS } from './numbers';
 
 const WEEK = 7 * DAY;
 
@@ -23,4 +24,10 @@ export class LocalClock {
     }
     return toDate(read(time));
   }
+}
+
+/** Null for text that is no date, or that could be two. */
+export function readInstant(text: string, timeZone: string): Date | null {
+  const date = parseDate(text, null);
+  return date === null || date === AMBIGUOUS ? null : new LocalClock(timeZone).toDate(date, 'START');
 }

@@ -1,3 +1,5 @@
-export { DATE_ORDERS, DECIMAL_MARKS, FILE_FIELDS, TIME_UNITS } from '../../formats/reading/mapping';
-export { prepareCreateShop, type ShopWithFiles } from './create-shop';
-export type { FileInput } from './read-task';
+export { EXPORTS } from '../../formats';
+export { prepareCreateShop } from './create-shop';
+export { exportShop, writeOnThread, type ExportRequest } from './export-shop';
+export { prepareImport } from './import-files';
+export { previewImport, previewNewShop, type Preview } from './preview';

@@ -1,5 +1,12 @@
 // Runs on a thread of the task pool.
-import { readFiles, type FileProblem, type Reading, type ReadOptions, type SourceFile } from '../../formats';
+import {
+  asFileProblem,
+  readFiles,
+  type FileProblem,
+  type Reading,
+  type ReadOptions,
+  type SourceFile,
+} from '../../formats';
 
 /** A file as the API takes it: with `text` or with `base64`. */
 export interface FileInput {
@@ -30,6 +37,5 @@ export function readUploads({ files, options }: ReadTask): Reading {
 }
 
 function problemWith(file: string, message: string): FileProblem {
-  const nothing = { sheet: null, row: null, column: null, value: null, suggestion: null, option: null };
-  return { code: 'UNREADABLE_FILE', message, where: file, file, ...nothing };
+  return { ...asFileProblem({ code: 'UNREADABLE_FILE', message, where: file }), file };
 }

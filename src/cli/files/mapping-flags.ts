@@ -1,0 +1,64 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  FILE_FIELDS,
+  TIME_UNITS,
+  unitNamed,
+  type ColumnMapping,
+  type Mapping,
+} from '../../formats';
+import { oneOf, spelled } from './flag-values';
+
+export interface MappingFlags extends Omit<Mapping, 'columns' | 'ignoreTables'> {
+  readonly column?: ColumnMapping[];
+  readonly ignoreTable?: string[];
+}
+
+export function addMappingFlags(command: Command): Command {
+  const options = [
+    new Option(
+      '--column <header=field[:unit]>',
+      'say what a column holds, as "Zeit=time:hours"; may be repeated',
+    ).argParser((text, earlier: ColumnMapping[] = []) => [...earlier, columnMapping(text)]),
+    new Option('--ignore-table <name>', 'leave a sheet out; may be repeated').argParser(
+      (name, earlier: string[] = []) => [...earlier, name],
+    ),
+    new Option('--unit <unit>', `of times that name none: ${spelled(TIME_UNITS)}`).argParser(unitOf),
+    new Option('--date-order <order>', `of dates such as 03/04/2027: ${spelled(DATE_ORDERS)}`).argParser(
+      oneOf(DATE_ORDERS),
+    ),
+    new Option('--decimal-mark <mark>', `of numbers such as 1,500: ${spelled(DECIMAL_MARKS)}`).argParser(
+      oneOf(DECIMAL_MARKS),
+    ),
+    new Option('--encoding <name>', 'of text that is neither UTF-8 nor UTF-16, as windows-1250'),
+    new Option('--instance <name>', 'in a benchmark file that holds several: its name or number'),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Reading the files:'));
+  return command;
+}
+
+export function mappingOf({
+  column,
+  ignoreTable,
+  unit,
+  dateOrder,
+  decimalMark,
+  encoding,
+  instance,
+}: MappingFlags): Mapping {
+  return { columns: column, ignoreTables: ignoreTable, unit, dateOrder, decimalMark, encoding, instance };
+}
+
+/** As `Zeit=time:hours`, `Setup=:h`, or `Routings!Time=time-per-unit` for the column of one file or sheet. */
+function columnMapping(text: string): ColumnMapping {
+  const match = /^(?:([^!]+)!)?(.+)=([\w-]*)(?::(\w+))?$/.exec(text);
+  if (!match || (!match[3] && !match[4]))
+    throw new InvalidArgumentError('Write it as HEADER=FIELD or HEADER=FIELD:UNIT.');
+  const [, table, header, field, unit] = match;
+  return { table, header, field: field ? oneOf(FILE_FIELDS)(field) : undefined, unit: unit ? unitOf(unit) : undefined };
+}
+
+function unitOf(text: string): NonNullable<Mapping['unit']> {
+  return unitNamed(text.toLowerCase()) ?? oneOf(TIME_UNITS)(text);
+}

@@ -1,0 +1,27 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm, stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { UsageError } from '../usage-error';
+
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** An earlier file of that name stays until the new one is whole. A device or a pipe is written to as it is. */
+export async function save(path: string, chunks: Chunks): Promise<void> {
+  const existing = await stat(path).catch(() => null);
+  if (existing?.isDirectory()) throw new UsageError(`${path} is a folder. Give the name of a file.`);
+  if (existing !== null && !existing.isFile()) return pipeline(chunks, createWriteStream(path));
+
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    await pipeline(chunks, createWriteStream(partial));
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true });
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') throw new UsageError(`${path} cannot be written: its folder does not exist.`);
+    if (code === 'EACCES' || code === 'EPERM' || code === 'EBUSY') {
+      throw new UsageError(`${path} cannot be written: it is open in another program, or you may not write there.`);
+    }
+    throw error;
+  }
+}

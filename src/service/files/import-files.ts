@@ -1,0 +1,46 @@
+import { acceptReading, type KnownShop, type Mapping, type Reading } from '../../formats';
+import type { CommandOf, ShopState } from '../../shop';
+import type { TaskPool } from '../threads/task-pool';
+import type { PreparedCommand } from './create-shop';
+import type { FileInput } from './read-task';
+import { readOnThread } from './read-uploads';
+
+export interface FilesToImport {
+  readonly files: readonly FileInput[];
+  readonly mapping?: Mapping | null;
+  readonly dueDateFactor?: number | null;
+  readonly cancelMissing?: boolean | null;
+}
+
+/** The command that an `importFiles` input stands for. Throws a Refusal with every problem of its files. */
+export async function prepareImport(
+  tasks: TaskPool,
+  state: ShopState,
+  input: FilesToImport,
+): Promise<PreparedCommand<'ImportFiles'>> {
+  const reading = await readForShop(tasks, state, input);
+  acceptReading(reading);
+  return { command: importCommand(input, reading), warnings: reading.warnings };
+}
+
+export function readForShop(tasks: TaskPool, state: ShopState, { files, mapping }: FilesToImport): Promise<Reading> {
+  return readOnThread(tasks, files, { timeZone: state.timeZone, mapping, known: knownOf(state) });
+}
+
+export function importCommand(
+  { dueDateFactor, cancelMissing }: FilesToImport,
+  { contents, heading }: Reading,
+): CommandOf<'ImportFiles'> {
+  return { type: 'ImportFiles', files: contents, dueDateFactor: dueDateFactor ?? heading.dueDateFactor, cancelMissing };
+}
+
+/** A retired machine is known by its name, so that no file brings it back, but it belongs to no work centre. */
+function knownOf({ calendar, machines, jobs }: ShopState): KnownShop {
+  return {
+    calendar,
+    machines: [...machines.values()].map(({ definition: { id, name, workCenters, calendar: own }, retiredAt }) =>
+      retiredAt === null ? { id, name, workCenters, calendar: own } : { id },
+    ),
+    jobIds: [...jobs.keys()],
+  };
+}
