@@ -1,11 +1,10 @@
 import { createWriteStream } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
-import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
+import { rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { exportLog, importLog, rebuildShop } from '../store/upkeep';
 import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { linesOf } from './lines';
 import { UsageError } from './usage-error';
 import { withDatabase } from './with-database';
 
@@ -18,7 +17,7 @@ export function registerLog(program: Command): void {
     .action(runExport);
   addDatabaseOptions(log.command('import'))
     .description('Add an exported shop to a database that does not have it. A file with any fault adds nothing.')
-    .argument('<file>', 'an exported log, or - for stdin')
+    .argument('<file>', 'an exported log, plain or gzipped, or - for stdin')
     .action(runImport);
 }
 
@@ -33,25 +32,20 @@ function runExport(shopId: string, options: DatabaseOptions & { output?: string 
 }
 
 async function runImport(file: string, options: DatabaseOptions): Promise<void> {
-  const input = file === '-' ? process.stdin : await openForReading(file);
+  if (file !== '-') await checkReadable(file);
   await withDatabase(
     options,
     async (database) => {
-      const { shopId, position, hash } = await importLog(database, linesOf(input));
+      const { shopId, position, hash } = await importLog(database, linesOf(file));
       await rebuildShop(database, shopId);
       console.log(`${shopId}: imported, head ${position}:${hash}`);
     },
     { create: true },
-  ).finally(() => input.destroy());
+  );
 }
 
 async function* withLineEnds(lines: AsyncIterable<string>): AsyncGenerator<string> {
   for await (const line of lines) yield `${line}\n`;
-}
-
-/** readline drops the lines that come before anyone asks, so it must not start until they are wanted. */
-async function* linesOf(input: Readable): AsyncGenerator<string> {
-  yield* createInterface({ input, crlfDelay: Infinity });
 }
 
 /** An export that fails leaves an earlier file of that name as it was. */
@@ -67,11 +61,10 @@ async function writeWhole(file: string, lines: AsyncIterable<string>): Promise<v
   }
 }
 
-async function openForReading(file: string): Promise<Readable> {
-  const handle = await open(file).catch(({ code }: NodeJS.ErrnoException) => {
+/** Before a database is made for it. */
+async function checkReadable(file: string): Promise<void> {
+  const found = await stat(file).catch(({ code }: NodeJS.ErrnoException) => {
     throw new UsageError(code === 'ENOENT' ? `There is no file ${file}.` : `${file} cannot be read (${code}).`);
   });
-  if (!(await handle.stat()).isDirectory()) return handle.createReadStream();
-  await handle.close();
-  throw new UsageError(`${file} is a folder. Name a file that "beamshop log export" wrote.`);
+  if (found.isDirectory()) throw new UsageError(`${file} is a folder. Name a file that "beamshop log export" wrote.`);
 }

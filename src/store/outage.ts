@@ -6,6 +6,8 @@ const OUTAGE_CODES = [
   /^(08...|53...|57P0.|25P03|25006)$/,
   // Prisma: unreachable, timed out, closed, no connection to be had.
   /^P(1001|1002|1008|1017|2024|2028|2037)$/,
+  // The same from its adapter, which is all that a raw query passes on.
+  /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/,
 ];
 
 /** The driver gives these no code. */
@@ -16,10 +18,13 @@ const OUTAGE_MESSAGE =
 export function isOutage(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return false;
   if (error instanceof Refusal) return error.code === 'UNAVAILABLE';
-  const { code, originalCode, syscall, message, cause, meta, driverAdapterError } = error as Record<string, unknown>;
+  const { code, originalCode, kind, syscall, message, cause, meta, driverAdapterError } = error as Record<
+    string,
+    unknown
+  >;
   return (
     syscall === 'connect' ||
-    [code, originalCode].some(
+    [code, originalCode, kind].some(
       (value) => typeof value === 'string' && OUTAGE_CODES.some((known) => known.test(value)),
     ) ||
     (typeof message === 'string' && OUTAGE_MESSAGE.test(message)) ||

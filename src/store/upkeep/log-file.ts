@@ -37,7 +37,10 @@ export async function* exportLog(sql: Sql, shopId: string): AsyncGenerator<strin
 }
 
 /** Adds a shop with the same events and hashes, in a new epoch. A file with any fault adds nothing. */
-export function importLog(database: Database, lines: AsyncIterable<string> | Iterable<string>): Promise<LogHeading> {
+export function importLog(
+  database: Pick<Database, 'transaction'>,
+  lines: AsyncIterable<string> | Iterable<string>,
+): Promise<LogHeading> {
   return database.transaction(async (transaction) => {
     let importer: Importer | null = null;
     let number = 0;

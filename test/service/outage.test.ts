@@ -1,0 +1,83 @@
+import { Relay } from '../faults/relay';
+import { eventually } from '../support/eventually';
+import { sql } from '../support/postgres';
+import { breakdown, logOf, PLANNER, rename, settled, smallShop, useServices } from '../support/service';
+
+const services = useServices();
+const UNAVAILABLE = { code: 'UNAVAILABLE' };
+
+let relay: Relay;
+beforeEach(async () => (relay = await Relay.to(services.url)));
+afterEach(() => relay.close());
+
+test.each(['refuse', 'silence'] as const)(
+  'while the database is away (%s) callers get UNAVAILABLE, and afterwards everything goes on unaided',
+  async (outage) => {
+    const [service, other] = [await services.open({ databaseUrl: relay.url }), await services.open()];
+    await service.execute('shop', smallShop(), PLANNER);
+    await service.startWorker();
+    const shop = await settled(service);
+    await shop.versions({});
+    const next = (await service.feeds.events('shop')).next();
+
+    relay[outage]();
+    const calls = [
+      service.execute('shop', rename('lost'), PLANNER),
+      service.shop('shop'),
+      service.shops({}, {}),
+      shop.events({ machineId: 'saw' }, {}),
+    ];
+    expect(await Promise.allSettled(calls)).toMatchObject(calls.map(() => ({ reason: UNAVAILABLE })));
+    expect(await service.isReady()).toBe(false);
+    expect(await service.registry.metrics()).toContain('beamshop_subscribers 1');
+    await other.execute('shop', breakdown('saw', '08:20'), PLANNER);
+
+    relay.mend();
+    expect((await next).value.event.type).toBe('MachineBrokeDown');
+    expect((await settled(other)).state.name).toBe('shop');
+    await eventually(() => service.execute('shop', rename('back'), PLANNER));
+    expect(await service.isReady()).toBe(true);
+    await service.close();
+  },
+);
+
+test('a command whose answer was lost after its commit is a duplicate when it is sent again', async () => {
+  const service = await services.open({ databaseUrl: relay.url });
+  await service.execute('shop', smallShop(), PLANNER);
+  // The append reaches Postgres and waits there, and its connection is cut before it commits.
+  const blocker = await services.open();
+  let sending;
+  await blocker.database.transaction(async (transaction) => {
+    await transaction.query('SELECT FROM shops FOR UPDATE');
+    sending = service.execute('shop', rename('once'), { ...PLANNER, idempotencyKey: 'k' }).catch((error) => error);
+    await eventually(async () => {
+      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+      expect(await sql(services.url, waiting)).toHaveLength(1);
+    });
+    relay.cut();
+  });
+  expect(await sending).toMatchObject({ ...UNAVAILABLE, message: expect.stringContaining('may or may not') });
+  await eventually(async () => expect((await blocker.requireShop('shop')).position).toBe(5));
+
+  const again = await eventually(() => service.execute('shop', rename('once'), { ...PLANNER, idempotencyKey: 'k' }));
+  expect([again.duplicate, (await logOf(service)).length]).toEqual([true, 5]);
+});
+
+test('a service closes while the database is away, with a search in hand', async () => {
+  const service = await services.open({ databaseUrl: relay.url });
+  await service.execute('shop', smallShop(), PLANNER);
+  const searching = new Promise<void>((arrive) =>
+    jest.spyOn(service.searchPool, 'search').mockImplementation((_problem, _options, { signal }) => {
+      arrive();
+      return new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+    }),
+  );
+  await service.startWorker();
+  await searching;
+  relay.refuse();
+  await service.close();
+
+  const successor = await services.open();
+  await successor.startWorker();
+  expect((await settled(successor)).position).toBe(5);
+});
