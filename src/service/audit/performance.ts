@@ -1,0 +1,65 @@
+import { DAY, type Interval, Refusal } from '../../shop';
+import {
+  type Bucket,
+  BucketSums,
+  bucketsOf,
+  type Figures,
+  figuresOf,
+  type Scope,
+  tallyEntry,
+  tallyMachineTime,
+  trailsOfOpenJobs,
+} from '../../shop/audit';
+import { type Prediction, type PredictionRange, readPredictions } from '../../store/performance/predictions';
+import { PERFORMANCE } from '../../store/performance/projector';
+import { addClosedWork } from '../../store/performance/read-sums';
+import { readOutages } from '../../store/performance/stops';
+import type { ShopReading } from '../reading/shop-reading';
+import { noSuch } from '../../shop/wording/suggest';
+
+export interface PerformanceQuery extends Interval {
+  /** Null gives one row for the whole range. */
+  readonly bucket: Bucket | null;
+  readonly machineId: Scope;
+}
+
+/** Of the shop's own past. It bounds the walk along its calendars. */
+const MOST_YEARS = 50;
+
+export async function readPerformance(shop: ShopReading, query: PerformanceQuery): Promise<Figures[]> {
+  const { state, now, past } = shop;
+  const { from, to, bucket, machineId } = query;
+  requireMachine(shop, machineId);
+  const lifetime = { from: state.startedAt, to: now };
+  if (Math.min(to, now) - Math.max(from, lifetime.from) > MOST_YEARS * 366 * DAY) {
+    throw Refusal.because('LIMIT_EXCEEDED', `The range covers more than ${MOST_YEARS} years of the shop's past.`, 'to');
+  }
+  const range = { from, to };
+  const buckets = bucketsOf(range, bucket, state.timeZone);
+  if (buckets.length === 0) return [];
+
+  const sums = new BucketSums(machineId, buckets, now);
+  const machineIds = machineId === null ? [...state.machines.keys()] : [machineId];
+  const [outages] = await Promise.all([
+    shop.projected(PERFORMANCE, (tables) => readOutages(tables, past, machineIds, range)),
+    shop.projected(PERFORMANCE, (tables) => addClosedWork(tables, past, state.startedAt, sums)),
+  ]);
+
+  const tally = sums.tallyFor({ counts: true, isInRollUp: false });
+  for (const trail of trailsOfOpenJobs(shop.view).values()) tallyEntry(tally, trail, lifetime);
+  for (const [id, machine] of state.machines) {
+    const stops = outages.get(id);
+    if (stops !== undefined) tallyMachineTime(tally, machineId, { state, now, range, machine, outages: stops });
+  }
+  return buckets.map((each, index) => figuresOf(machineId, each, sums.sums[index], lifetime));
+}
+
+export function requireMachine({ state: { machines } }: ShopReading, machineId: Scope): void {
+  if (machineId === null || machines.has(machineId)) return;
+  throw Refusal.because('NOT_FOUND', noSuch('machine', machineId, machines.keys()), 'machineId');
+}
+
+export function readPredictedMetrics(shop: ShopReading, range: PredictionRange): Promise<Prediction[]> {
+  const upToVersion = Math.min(range.upToVersion, shop.currentVersion ?? 0);
+  return shop.projected(PERFORMANCE, (tables) => readPredictions(tables, shop.id, { ...range, upToVersion }));
+}

@@ -1,0 +1,18 @@
+import type { Replay, replayDecision } from '../../shop/audit';
+import type { DecisionEvent } from '../reading/decisions';
+import type { ShopReading } from '../reading/shop-reading';
+import { type Asker, Lane } from './lanes';
+
+/** A search is repeated one thread after another, so this allows for a minute's search on ten. */
+const replays = new Lane('replay', 600);
+
+export function replay(asker: Asker, { past: { log } }: ShopReading, decision: DecisionEvent): Promise<Replay> {
+  return replays.run(asker, async (signal) => {
+    const { search } = decision.data;
+    const basis = search && (await log.stateAt(search.position));
+    const input = { decision, basis, before: await log.stateAt(decision.position - 1) };
+    return asker.tasks.run<typeof replayDecision>(require.resolve('./audit-tasks'), 'replayDecision', input, {
+      signal,
+    });
+  });
+}

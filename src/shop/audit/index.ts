@@ -1,0 +1,17 @@
+export { bottlenecksOf, type MachineLoad } from './bottlenecks';
+export { type Link, MOST_LINKS } from './lateness/chain';
+export type { Hold } from './lateness/floor';
+export { explainLateness, type Lateness, type Part, type TimelineEntry } from './lateness/lateness';
+export type { Cause, Stretch, TimeUse } from './lateness/stretch';
+export { BucketSums } from './performance/bucket-sums';
+export { type Bucket, bucketAround, bucketsOf, MOST_BUCKETS } from './performance/buckets';
+export { type Entry, tallyEntry } from './performance/entries';
+export { type Figures, figuresOf } from './performance/figures';
+export { tallyMachineTime } from './performance/machine-time';
+export type { Scope } from './performance/measures';
+export { PublicationReader } from './performance/publications';
+export { addCells, type DayCells, type Reach, reachOf, type RolledDay, RollUp } from './performance/roll-up';
+export { type PromisedFinish, PromiseHistory } from './promises';
+export { type Replay, replayDecision, type ReplayInput } from './replay';
+export { STAGES, type Trail, trailOfClosedJob, trailsOfOpenJobs, type Visit } from './trail';
+export { type Change, delayOf, type Forecast, forecast, type JobImpact, type Scenario } from './what-if';

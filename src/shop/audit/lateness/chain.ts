@@ -1,0 +1,69 @@
+// The critical chain, walked backwards: each operation is followed by the one that had to end before it could start.
+import type { Instant } from '../../model/time';
+import type { Trail, Visit } from '../trail';
+import type { Floor } from './floor';
+import { type Stretch, stretchOf } from './stretch';
+
+export const MOST_LINKS = 200;
+
+export interface Link {
+  readonly jobId: string;
+  readonly visit: Visit;
+  /** The last thing that it waited for. Null where it started as soon as its job was ready. */
+  readonly heldBy: Stretch | null;
+  /** The breakdowns that paused it. */
+  readonly interruptions: readonly Stretch[];
+}
+
+interface Place {
+  readonly trail: Trail;
+  readonly index: number;
+}
+
+/** It ends at a release, at a planner's hold, pin or move, or at work that began before the job came. */
+export function chainOf(floor: Floor, job: Trail, toleranceSeconds: number): Link[] {
+  const links: Link[] = [];
+  const seen = new Set<Visit>();
+  for (let place: Place | null = lastVisitOf(job); place !== null && links.length < MOST_LINKS;) {
+    const { trail, index }: Place = place;
+    const visit = trail.visits[index];
+    // Reports that contradict each other can have two operations wait for one another.
+    if (seen.has(visit)) break;
+    seen.add(visit);
+
+    const waits = floor.waitsOf(trail, index, { from: Math.max(visit.readyAt, job.from), to: visit.start });
+    const heldBy = lastWait(visit, waits, toleranceSeconds);
+    const run = floor.runOf(visit, { from: Math.max(visit.start, job.from), to: visit.end });
+    links.push({ jobId: trail.jobId, visit, heldBy, interruptions: run.filter(({ use }) => use === 'BREAKDOWN') });
+
+    const isChoice = heldBy?.use === 'HOLD' || heldBy?.use === 'PLANNER';
+    place = isChoice ? null : placeBefore(floor, place, waits, job.from);
+  }
+  return links;
+}
+
+/** People take a moment to start the next operation, so a short idle time is passed over. */
+function lastWait(
+  { start, pin, machineId }: Visit,
+  waits: readonly Stretch[],
+  toleranceSeconds: number,
+): Stretch | null {
+  const last = waits.at(-1);
+  if (last === undefined) return null;
+  if (pin?.[0] === start && last.use !== 'HOLD') return stretchOf('PLANNER', last, { machineId, position: pin[1] });
+  return last.use === 'IDLE' && last.to - last.from <= toleranceSeconds ? (waits.at(-2) ?? null) : last;
+}
+
+function placeBefore(floor: Floor, { trail, index }: Place, waits: readonly Stretch[], since: Instant): Place | null {
+  const wait = waits.findLast(({ otherJobId }) => otherJobId !== null);
+  if (wait?.otherJobId == null) {
+    return index > 0 && trail.visits[index].readyAt >= since ? { trail, index: index - 1 } : null;
+  }
+  const other = floor.trails.get(wait.otherJobId);
+  if (other === undefined) return null;
+  return wait.otherVisit === null ? lastVisitOf(other) : { trail: other, index: wait.otherVisit };
+}
+
+function lastVisitOf(trail: Trail): Place {
+  return { trail, index: trail.visits.length - 1 };
+}

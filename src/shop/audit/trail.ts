@@ -1,0 +1,171 @@
+// A job's way through the shop, in one shape for open and closed jobs. Figures and explanations both start from it.
+import { intervalsOf, subtract } from '../calendar/windows';
+import type { Placement } from '../model/plan';
+import type { ClosedJob, JobState, Release, Run } from '../model/state';
+import { type Instant, type Interval, toSeconds } from '../model/time';
+import type { JobView } from '../model/views';
+import { NO_PAUSES } from '../plans/placements';
+import type { ShopView } from '../views/shop-view';
+
+export const STAGES = ['DONE', 'UNFINISHED', 'PLANNED', 'UNPLANNED'] as const;
+
+/** One operation's wait for a machine and its time on it. A released operation makes a visit to each machine. */
+export interface Visit extends Pick<Placement, 'operationId' | 'start' | 'end' | 'pauses' | 'setupSeconds'> {
+  /** UNPLANNED is the step at which a held or cancelled job stands. It takes no time, and may have no machine. */
+  readonly stage: (typeof STAGES)[number];
+  readonly machineId: string | null;
+  /** When the job was released, or its previous step and the wait after that were over. */
+  readonly readyAt: Instant;
+  readonly assumed: boolean;
+  /** How far a reported start was from the planned one. Null where either is missing. */
+  readonly deviationSeconds: number | null;
+  readonly startedOnPlan: boolean;
+  readonly pin: readonly [startsAt: Instant, position: number] | null;
+}
+
+/** It runs from the release, or an earlier start, to the finish. A job with no finish is followed as far as is known. */
+export interface Trail extends Interval {
+  readonly jobId: string;
+  readonly status: 'OPEN' | ClosedJob['status'];
+  readonly closedAt: Instant | null;
+  readonly assumed: boolean;
+  readonly dueAt: Instant | null;
+  readonly weight: number;
+  /** The jobs that it comes after, and when each is out of its way. */
+  readonly needs: JobState['partsReady'];
+  readonly visits: readonly Visit[];
+}
+
+interface Course extends Pick<Trail, 'status' | 'closedAt' | 'assumed' | 'needs'> {
+  readonly runs: readonly Run[];
+  readonly planned: readonly Placement[];
+  /** How far to follow a job that is not planned to its end. */
+  readonly knownUntil: Instant;
+}
+
+const ofView = new WeakMap<ShopView, ReadonlyMap<string, Trail>>();
+
+export function trailOfClosedJob(job: ClosedJob, toleranceSeconds: number): Trail {
+  const { status, closedAt, assumed, state, runs } = job;
+  const course = { status, closedAt, assumed, needs: state.partsReady, runs, planned: [], knownUntil: closedAt };
+  return trailOf(state, course, toleranceSeconds);
+}
+
+export function trailsOfOpenJobs(view: ShopView): ReadonlyMap<string, Trail> {
+  let trails = ofView.get(view);
+  if (trails === undefined) {
+    const toleranceSeconds = toSeconds(view.state.settings.toleranceMinutes);
+    const entries = [...view.state.jobs].map(([id, job]): [string, Trail] => [
+      id,
+      trailOf(job, courseOf(view, job), toleranceSeconds),
+    ]);
+    ofView.set(view, (trails = new Map(entries)));
+  }
+  return trails;
+}
+
+function courseOf(view: ShopView, { definition, partsReady }: JobState): Course {
+  const job = view.job(definition.id);
+  const runs = view.runsOf(definition.id);
+  const planned = (job?.operations ?? []).slice(runs.length).flatMap(({ expected }) => expected ?? []);
+  const needs = definition.after.flatMap((partId): Trail['needs'] => {
+    const part = view.job(partId);
+    return part === null ? partsReady.filter(([id]) => id === partId) : [[partId, readyAfter(part)]];
+  });
+  // The clock can complete a job a moment before that is recorded.
+  const closing = job?.status === 'DONE' && { status: 'DONE' as const, closedAt: job.endsAt, assumed: job.assumed };
+  return { status: 'OPEN', closedAt: null, assumed: false, ...closing, needs, runs, planned, knownUntil: view.now };
+}
+
+/** A part that is on hold is never out of the way. */
+function readyAfter({ endsAt, definition: { operations } }: JobView): Instant {
+  return endsAt === null ? Number.MAX_SAFE_INTEGER : endsAt + operations[operations.length - 1].waitSeconds;
+}
+
+function trailOf(job: JobState, course: Course, toleranceSeconds: number): Trail {
+  const { id: jobId, releaseAt, dueAt, weight, operations } = job.definition;
+  const { status, closedAt, assumed, needs, runs, planned, knownUntil } = course;
+  const visits: Visit[] = [];
+  let readyAt = releaseAt;
+  for (const [step, { id: operationId, machineId, waitSeconds }] of operations.entries()) {
+    for (const release of job.releases.filter((each) => each.operationId === operationId)) {
+      visits.push(releasedVisit(job, release, readyAt));
+      readyAt = release.at;
+    }
+
+    const run = runs.at(step);
+    const slot = run ?? planned.at(step - runs.length);
+    if (slot === undefined) {
+      const at = visits.reduce((latest, { end }) => Math.max(latest, end), knownUntil);
+      const nowhere = { operationId, machineId, start: at, end: at, pauses: NO_PAUSES, setupSeconds: 0 };
+      visits.push(visitOf(job, nowhere, 'UNPLANNED', readyAt));
+      break;
+    }
+    visits.push(run ? startedVisit(job, run, readyAt, toleranceSeconds) : visitOf(job, slot, 'PLANNED', readyAt));
+    readyAt = slot.end + waitSeconds;
+  }
+
+  const from = visits.reduce((earliest, { start }) => Math.min(earliest, start), releaseAt);
+  const to = visits.reduce((latest, { end }) => Math.max(latest, end), from);
+  return { jobId, status, closedAt, assumed, dueAt, weight, from, to, needs, visits };
+}
+
+function visitOf(
+  { pins }: JobState,
+  slot: Pick<Visit, 'operationId' | 'machineId' | 'start' | 'end' | 'pauses' | 'setupSeconds'>,
+  stage: Visit['stage'],
+  readyAt: Instant,
+): Visit {
+  const { operationId, machineId, start, end, pauses, setupSeconds } = slot;
+  const pin = pins.find((each) => each.operationId === operationId);
+  return {
+    operationId,
+    machineId,
+    stage,
+    readyAt,
+    start,
+    end,
+    pauses,
+    setupSeconds,
+    assumed: false,
+    deviationSeconds: null,
+    startedOnPlan: false,
+    pin: pin ? [pin.startsAt, pin.position] : null,
+  };
+}
+
+function startedVisit(job: JobState, run: Run, readyAt: Instant, toleranceSeconds: number): Visit {
+  const { assumed, plannedStart } = run;
+  const visit = { ...visitOf(job, run, run.status === 'DONE' ? 'DONE' : 'UNFINISHED', readyAt), assumed };
+  if (plannedStart === null || !isStartReported(job, run)) return visit;
+
+  const deviationSeconds = Math.abs(run.start - plannedStart);
+  const [, plannedMachineId = run.machineId] = job.promised.find(([id]) => id === run.operationId) ?? [];
+  const startedOnPlan = deviationSeconds <= toleranceSeconds && plannedMachineId === run.machineId;
+  return { ...visit, deviationSeconds, startedOnPlan };
+}
+
+/** The job stood on the broken machine until the planner released it. */
+function releasedVisit(job: JobState, { at, run }: Release, readyAt: Instant): Visit {
+  const pauses = at > run.end ? [...run.pauses, run.end, at] : run.pauses;
+  const visit = visitOf(job, { ...run, end: Math.max(at, run.end), pauses }, 'UNFINISHED', readyAt);
+  const isReported = job.reports.some((report) => report.operationId === run.operationId && report.at <= at);
+  return { ...visit, assumed: !isReported, pin: null };
+}
+
+function isStartReported({ reports }: JobState, { operationId, start }: Run): boolean {
+  return reports.some((report) => report.kind === 'START' && report.at === start && report.operationId === operationId);
+}
+
+/** When the machine works on it, and which of that time is setup. */
+export function workOf({ start, end, pauses, setupSeconds }: Visit): (Interval & { readonly isSetup: boolean })[] {
+  const work = [];
+  let setupLeft = setupSeconds;
+  for (const { from, to } of end > start ? intervalsOf(subtract([start, end], pauses)) : []) {
+    const setupEnd = Math.min(to, from + setupLeft);
+    setupLeft -= setupEnd - from;
+    if (setupEnd > from) work.push({ from, to: setupEnd, isSetup: true });
+    if (to > setupEnd) work.push({ from: setupEnd, to, isSetup: false });
+  }
+  return work;
+}

@@ -1,0 +1,142 @@
+// Tries changes on a copy of the shop, through the same `decide` and the same search as the real thing.
+import { search } from '../../solver';
+import { nowOf } from '../commands/clock';
+import { decide } from '../decide';
+import type { Command } from '../model/commands';
+import { type Context, NOTHING_RECALLED, type Recalled } from '../model/context';
+import type { Decision, Method } from '../model/decision';
+import type { Metrics, Plan } from '../model/plan';
+import { type InputProblem, Refusal } from '../model/refusal';
+import type { ShopState } from '../model/state';
+import type { Instant } from '../model/time';
+import { searchOptions, searchProblem } from '../planning/search-input';
+import { planInForce } from '../plans/placements';
+import { closedJobView } from '../views/job-view';
+import { viewOf } from '../views/shop-view';
+import type { JobView } from '../model/views';
+
+export interface Change {
+  readonly command: Command;
+  readonly recalled: Recalled;
+  /** The path of its input, for its problems. Null where the command's own paths are right. */
+  readonly where: string | null;
+}
+
+export interface Scenario extends Pick<Context, 'serverTimeMs' | 'limits'> {
+  readonly state: ShopState;
+  readonly changes: readonly Change[];
+  /** Null searches where the shop's policy would, at once. */
+  readonly search: boolean | null;
+  readonly timeLimitMs: number;
+}
+
+/** A job whose finish or tardiness the changes bear on. */
+export interface JobImpact {
+  readonly jobId: string;
+  readonly isNew: boolean;
+  readonly dueAt: Instant | null;
+  readonly endsAt: Instant | null;
+  readonly previousEndsAt: Instant | null;
+  readonly tardinessSeconds: number;
+  readonly previousTardinessSeconds: number;
+}
+
+export interface Forecast {
+  readonly plan: Plan;
+  readonly metrics: Metrics | null;
+  /** Null where the plan in force would stay. */
+  readonly method: Method | null;
+  readonly searched: boolean;
+  /** Of the decisions that would be made, in order. */
+  readonly reasons: readonly string[];
+  /** New jobs, and then the others from the most delayed down. */
+  readonly jobs: readonly JobImpact[];
+  readonly warnings: readonly InputProblem[];
+}
+
+/** Throws the Refusal that a change would get. */
+export function forecast(scenario: Scenario, stopwatch: Context['stopwatch']): Forecast {
+  const trial = new Trial(scenario, stopwatch);
+  for (const change of scenario.changes) trial.apply(change);
+  const searched = scenario.search ?? trial.state.owedSearch !== null;
+  if (searched) trial.search();
+
+  const { state, decisions, warnings } = trial;
+  return {
+    plan: planInForce(state),
+    metrics: state.schedule?.metrics ?? null,
+    method: decisions.findLast(({ version }) => version !== null)?.method ?? null,
+    searched,
+    reasons: decisions.map(({ reason }) => reason),
+    jobs: impactsOf(jobsOf(scenario.state, scenario), [...trial.closedJobs, ...jobsOf(state, scenario)]),
+    warnings,
+  };
+}
+
+class Trial {
+  state: ShopState;
+  readonly decisions: Decision[] = [];
+  readonly closedJobs: JobView[] = [];
+  readonly warnings: InputProblem[] = [];
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly stopwatch: Context['stopwatch'],
+  ) {
+    this.state = scenario.state;
+  }
+
+  apply({ command, recalled, where }: Change): void {
+    const placed = (problem: InputProblem): InputProblem =>
+      where === null ? problem : { ...problem, where: problem.where === null ? where : `${where}.${problem.where}` };
+    try {
+      this.warnings.push(...this.run(command, recalled).map(placed));
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(error.code, error.problems.map(placed)) : error;
+    }
+  }
+
+  /** Its result is taken as approved. */
+  search(): void {
+    this.state = { ...this.state, settings: { ...this.state.settings, requireApproval: false } };
+    if (this.state.owedSearch === null) this.run({ type: 'Reschedule' });
+
+    const basis = this.state;
+    const now = nowOf(basis, this.scenario.serverTimeMs);
+    const options = searchOptions(basis, this.scenario.timeLimitMs);
+    const result = search(searchProblem(basis, now, options), options, this.stopwatch);
+    this.run({ type: 'FinishSearch', basis, now, options, result, computeMs: 0 });
+  }
+
+  private run(command: Command, recalled = NOTHING_RECALLED): readonly InputProblem[] {
+    const { serverTimeMs, limits } = this.scenario;
+    const context = { serverTimeMs, limits, recalled, stopwatch: this.stopwatch, actor: 'what-if', idempotency: null };
+    const { state, events, warnings } = decide(this.state, command, context);
+    this.state = state;
+    for (const { type, data } of events) {
+      if (type === 'DecisionMade') this.decisions.push(data);
+      if (type === 'JobCompleted' || type === 'JobCancelled') this.closedJobs.push(closedJobView(data.job));
+    }
+    return warnings;
+  }
+}
+
+function jobsOf(state: ShopState, { serverTimeMs }: Scenario): JobView[] {
+  return viewOf(state, nowOf(state, serverTimeMs)).jobs();
+}
+
+function impactsOf(before: readonly JobView[], after: readonly JobView[]): JobImpact[] {
+  const known = new Map(before.map((job) => [job.definition.id, job]));
+  const impacts = after.flatMap(({ definition: { id: jobId, dueAt }, endsAt, tardinessSeconds }) => {
+    const was = known.get(jobId);
+    if (was?.endsAt === endsAt && was.tardinessSeconds === tardinessSeconds) return [];
+    const previous = { previousEndsAt: was?.endsAt ?? null, previousTardinessSeconds: was?.tardinessSeconds ?? 0 };
+    return [{ jobId, isNew: was === undefined, dueAt, endsAt, tardinessSeconds, ...previous }];
+  });
+  return impacts.sort((a, b) => Number(b.isNew) - Number(a.isNew) || (delayOf(b) ?? 0) - (delayOf(a) ?? 0));
+}
+
+/** In seconds, and negative for an earlier finish. Null where either finish is missing. */
+export function delayOf({ endsAt, previousEndsAt }: Pick<JobImpact, 'endsAt' | 'previousEndsAt'>): number | null {
+  return endsAt === null || previousEndsAt === null ? null : endsAt - previousEndsAt;
+}

@@ -1,0 +1,18 @@
+import type { Projector } from '../projections/projector';
+import { projectDays } from './days';
+import { projectEntries } from './entries';
+import { projectPredictions } from './predictions';
+import { projectStops } from './stops';
+
+/** What has happened in a shop, in the shape that figures and explanations are read from. */
+export const PERFORMANCE: Projector = {
+  name: 'performance',
+  version: 1,
+  tables: ['performance_entries', 'performance_days', 'performance_stops', 'predictions'],
+  async project(tables, batch) {
+    const { shopId, events } = batch;
+    await projectDays(tables, shopId, await projectEntries(tables, batch));
+    await projectStops(tables, shopId, events);
+    await projectPredictions(tables, shopId, events);
+  },
+};
