@@ -1,6 +1,6 @@
 import type { MachineDefinition } from '../model/definitions';
 import type { EventOf } from '../model/events';
-import type { CalendarEra } from '../model/state';
+import type { CalendarEra, MachineState } from '../model/state';
 import type { Instant, Interval } from '../model/time';
 import { sameJson } from '../same-json';
 import { type Draft, updateMachine } from './draft';
@@ -35,7 +35,7 @@ export function saveMachines(draft: Draft, { data, occurredAt }: EventOf<'Machin
       ...known,
       definition,
       retiredAt: null,
-      eras: erasFrom(draft, definition, known?.eras ?? [], occurredAt),
+      eras: erasFrom(draft, definition, erasOf(known), occurredAt),
     });
   }
 }
@@ -52,6 +52,17 @@ export function withoutRest<Entry extends Interval & { id: string }>(
   });
 }
 
+/** A machine that comes back into service was closed while it was retired. */
+function erasOf(machine: MachineState | undefined): readonly CalendarEra[] {
+  if (machine?.retiredAt == null) return machine?.eras ?? [];
+  const { eras, retiredAt: from } = machine;
+  return [...before(eras, from), { from, calendar: { shifts: [], holidays: [] }, timeZone: 'UTC' }];
+}
+
+function before(eras: readonly CalendarEra[], instant: Instant): CalendarEra[] {
+  return eras.filter(({ from }) => from === null || from < instant);
+}
+
 function erasFrom(
   shop: Draft,
   machine: MachineDefinition,
@@ -63,5 +74,5 @@ function erasFrom(
   const last = eras.at(-1);
   if (last === undefined) return [{ from: null, calendar, timeZone }];
   if (last.timeZone === timeZone && sameJson(last.calendar, calendar)) return eras;
-  return [...eras.filter((era) => era.from === null || era.from < from), { from, calendar, timeZone }];
+  return [...before(eras, from), { from, calendar, timeZone }];
 }

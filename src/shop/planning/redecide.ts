@@ -18,7 +18,7 @@ export function redecide(
   before: ShopState,
   { data: decision, now }: EventOf<'DecisionMade'>,
   repeated: { readonly basis: ShopState; readonly result: SearchResult } | null,
-): Pick<Decision, 'method' | 'outcome' | 'result'> {
+): Pick<Decision, 'method' | 'outcome' | 'result' | 'candidates'> {
   const { search, answer, method } = decision;
   if (search !== null) {
     if (repeated === null) throw new Error('The decision of a search cannot be made again without that search.');
@@ -29,7 +29,7 @@ export function redecide(
     throw new Error(`No proposal was open at position ${before.position}.`);
   return answer.accepted
     ? weighProposal(before, now, before.proposal)
-    : { method: before.proposal.method, outcome: 'REJECTED', result: null };
+    : { method: before.proposal.method, outcome: 'REJECTED', result: null, candidates: [] };
 }
 
 /** What is wrong with a plan that was made at `now` for this state. Empty where it is feasible. */
