@@ -33,15 +33,20 @@ export class MemoryShop {
     return viewOf(this.state, this.now);
   }
 
-  run(command: Command, idempotency = null) {
-    const decided = decide(this.state, command, {
+  /** Records nothing. */
+  decide(command: Command) {
+    return decide(this.state, command, {
       serverTimeMs: this.serverTimeMs,
       actor: 'planner',
-      idempotency,
+      idempotency: null,
       recalled: this.recallFor(command),
       limits: this.limits,
       stopwatch: () => 0,
     });
+  }
+
+  run(command: Command) {
+    const decided = this.decide(command);
     // Through JSON, as the store keeps them.
     this.events.push(...JSON.parse(JSON.stringify(decided.events)));
     this.state = decided.state;

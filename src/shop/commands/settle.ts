@@ -3,8 +3,8 @@ import { MOST_TRIGGERS } from '../log/evolve-decisions';
 import { type Instant, toSeconds } from '../model/time';
 import { planHolds, replan } from '../planning/replan';
 import { settingsOf } from '../planning/valued-plan';
-import { findPlacement, planInForce } from '../plans/placements';
-import { type Due, dueSearches, firstDue, nextDueAt, overdueEstimates, overdueStarts } from '../progress/due';
+import { findPlacement, jobEnd, planInForce } from '../plans/placements';
+import { type Due, dueSearches, firstDue, overdueEstimates, overdueStarts, quietUntil } from '../progress/due';
 import { progressAt } from '../progress/progress';
 import { Fleet } from '../routing';
 import { Reasons, sentences } from '../wording/reasons';
@@ -17,9 +17,7 @@ import type { Recorder, Trigger } from './recorder';
  * recorded passes `completedBy` as the second before, so that a finish on time is not first assumed.
  */
 export function catchUp(recorder: Recorder, target: Instant, completedBy = target): void {
-  const { state } = recorder;
-  const isQuiet = state.settings.clock === 'WALL' && (nextDueAt(state) ?? Infinity) > target;
-  while (!isQuiet) {
+  while ((quietUntil(recorder.state) ?? Infinity) <= target) {
     const due = firstDue(progressAt(recorder.state, recorder.state.now));
     const at = due && due.recordedFrom <= target ? Math.max(due.at, recorder.state.now) : null;
     recordCompletions(recorder, Math.min(at ?? completedBy, completedBy));
@@ -42,7 +40,12 @@ export function settle(recorder: Recorder, reached = recorder.now, bySystem = fa
 
   const due = dueSearches(recorder.progress).find(({ at }) => at <= recorder.now);
   if (due) recorder.record(due.event(), { bySystem: true });
-  if (answerTriggers(recorder, bySystem)) recordCompletions(recorder, recorder.now);
+  // A new plan can put a last step of no length at now, which completes its job.
+  if (answerTriggers(recorder, bySystem) && endsAnyJobNow(recorder)) recordCompletions(recorder, recorder.now);
+}
+
+function endsAnyJobNow({ peek: state, now }: Recorder): boolean {
+  return [...planInForce(state).values()].some((placements) => jobEnd(placements) <= now);
 }
 
 function recordOverdue(recorder: Recorder, all: readonly Due[], reached: Instant): boolean {

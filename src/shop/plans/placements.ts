@@ -17,7 +17,9 @@ export function byStart(a: Placement, b: Placement): number {
 export function placementsOf(plan: Plan): readonly Placement[] {
   let placements = ordered.get(plan);
   if (placements === undefined) {
-    placements = [...plan.values()].flat().sort(byStart);
+    const all: Placement[] = [];
+    for (const ofJob of plan.values()) all.push(...ofJob);
+    placements = all.sort(byStart);
     ordered.set(plan, placements);
   }
   return placements;

@@ -21,7 +21,11 @@ const nextDue = new WeakMap<ShopState, Instant | null>();
 
 /** The first second at which catching up records anything. Null where only a command can move the clock. */
 export function nextDueAt(state: ShopState): Instant | null {
-  if (state.archived || state.settings.clock === 'EVENT') return null;
+  return state.archived || state.settings.clock === 'EVENT' ? null : quietUntil(state);
+}
+
+/** The same, on either clock. */
+export function quietUntil(state: ShopState): Instant | null {
   let at = nextDue.get(state);
   if (at === undefined) {
     const progress = progressAt(state, state.now);

@@ -4,7 +4,15 @@ import type { OperationDefinition } from '../model/definitions';
 import type { Placement } from '../model/plan';
 import type { JobState, Run } from '../model/state';
 import { type Instant, toSeconds } from '../model/time';
-import { byStart, findPlacement, placementsOf, placementsOfJob, planInForce, spansOf } from '../plans/placements';
+import {
+  byStart,
+  findPlacement,
+  NO_PAUSES,
+  placementsOf,
+  placementsOfJob,
+  planInForce,
+  spansOf,
+} from '../plans/placements';
 import { overlaps } from '../calendar/windows';
 import { secondsOf } from '../routing';
 import { type Earliest, MachineLane } from './machine-lane';
@@ -201,5 +209,7 @@ function slotFrom(
   const seconds = secondsOf(placed);
   const timeline = operation.pausable ? time.workable : workingTimeOf(time, start, seconds, false);
   const end = timeline.endOf(start, seconds);
-  return { ...placed, start, end, pauses: timeline.closed({ from: start, to: end }), status: 'PLANNED' };
+  const pauses = end - start === seconds ? NO_PAUSES : timeline.closed({ from: start, to: end });
+  const { jobId, operationId, machineId, setupSeconds, workSeconds } = placed;
+  return { jobId, operationId, machineId, start, end, setupSeconds, workSeconds, pauses, status: 'PLANNED' };
 }
