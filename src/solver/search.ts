@@ -51,11 +51,16 @@ export function search(problem: Problem, options: SearchOptions, stopwatch: Stop
   return combineThreads([searchThread(problem, options, 0, () => stopwatch() - startMs)]);
 }
 
-/** Searches with no clock: a whole beam search, then at most `steps` steps of local search. */
-export function searchBySteps(problem: Problem, options: SearchOptions, steps: number): SearchResult {
+/** Searches with no clock: beam search, whole unless `beam` limits it, then at most `steps` steps of local search. */
+export function searchBySteps(
+  problem: Problem,
+  options: SearchOptions,
+  steps: number,
+  beam: BeamLimit = null,
+): SearchResult {
   const model = new Model(problem);
   const pace = (): Pace => Pace.bySteps(Math.min(steps, stepsEnoughFor(model)));
-  return combineThreads([runThread(model, options, 0, { beam: null, seed: seedOf(options, 0), pace })]);
+  return combineThreads([runThread(model, options, 0, { beam, seed: seedOf(options, 0), pace })]);
 }
 
 /** The result of the search that left `trace`, on the calling thread. */

@@ -27,7 +27,9 @@ const NICE_INCREMENT = process.platform === 'linux' ? 10 : 0;
 export class TaskPool {
   private readonly options: Required<TaskPoolOptions>;
   private threads: Piscina | null = null;
-  private unfinished = 0;
+  private running = 0;
+  /** Piscina's own queue would stall when the last thread is aborted or runs out of memory. */
+  private readonly waiting = new Set<() => void>();
   private closed = false;
 
   constructor({ threads = 2, maxWaiting = 32, memoryMb = 2048 }: TaskPoolOptions = {}) {
@@ -45,28 +47,16 @@ export class TaskPool {
     input: Parameters<Task>[0],
     { signal }: { signal?: AbortSignal } = {},
   ): Promise<Awaited<ReturnType<Task>>> {
-    const { threads, maxWaiting, memoryMb } = this.options;
-    if (this.closed) throw new Error('The task pool is closed.');
-    if (this.unfinished >= threads + maxWaiting) {
-      throw new TaskPoolFullError(`${this.unfinished} tasks are already running or waiting. Try again shortly.`);
-    }
-    this.threads ??= startThreads(memoryMb, {
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: IDLE_TIMEOUT_MS,
-      niceIncrement: NICE_INCREMENT,
-      stricterFIFO: true,
-    });
-
-    this.unfinished++;
+    signal?.throwIfAborted();
+    await this.takeTurn(signal);
     try {
-      return (await this.threads.run(input, { filename, name, signal })) as Awaited<ReturnType<Task>>;
+      return (await this.startedThreads().run(input, { filename, name, signal })) as Awaited<ReturnType<Task>>;
     } catch (error) {
       signal?.throwIfAborted();
-      if (isOutOfMemory(error)) throw new TaskOutOfMemoryError(`The task needed more than ${memoryMb} MB of memory.`);
-      throw error;
+      if (!isOutOfMemory(error)) throw error;
+      throw new TaskOutOfMemoryError(`The task needed more than ${this.options.memoryMb} MB of memory.`);
     } finally {
-      this.unfinished--;
+      this.passTurnOn();
     }
   }
 
@@ -74,5 +64,45 @@ export class TaskPool {
   async close(): Promise<void> {
     this.closed = true;
     await this.threads?.destroy();
+  }
+
+  private startedThreads(): Piscina {
+    if (this.closed) throw new Error('The task pool is closed.');
+    return (this.threads ??= startThreads(this.options.memoryMb, {
+      minThreads: 0,
+      maxThreads: this.options.threads,
+      idleTimeout: IDLE_TIMEOUT_MS,
+      niceIncrement: NICE_INCREMENT,
+    }));
+  }
+
+  private async takeTurn(signal: AbortSignal | undefined): Promise<void> {
+    const { waiting, options } = this;
+    if (this.running < options.threads) {
+      this.running++;
+      return;
+    }
+    if (waiting.size >= options.maxWaiting) {
+      throw new TaskPoolFullError(`${this.running + waiting.size} tasks are running or waiting. Try again shortly.`);
+    }
+    const hasTurn = await new Promise<boolean>((resolve) => {
+      const begin = (): void => {
+        signal?.removeEventListener('abort', leave);
+        resolve(true);
+      };
+      const leave = (): void => {
+        waiting.delete(begin);
+        resolve(false);
+      };
+      waiting.add(begin);
+      signal?.addEventListener('abort', leave);
+    });
+    if (!hasTurn) signal?.throwIfAborted();
+  }
+
+  private passTurnOn(): void {
+    const [next] = this.waiting;
+    if (this.waiting.delete(next)) next();
+    else this.running--;
   }
 }
