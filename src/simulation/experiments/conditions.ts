@@ -130,7 +130,8 @@ function randomProduct({ machines, load }: RandomShop, random: Random): Product 
 }
 
 function copiedProduct({ problem }: GivenShop, random: Random): Product {
-  const { operations, family } = problem.jobs[random.below(problem.jobs.length)];
+  const jobs = problem.jobs.filter((job) => job.operations.length > 0);
+  const { operations, family } = jobs[random.below(jobs.length)];
   return { family, operations: operations.map((each) => ({ ...each, notBefore: 0, pinned: false, previous: null })) };
 }
 

@@ -9,6 +9,8 @@ export interface Gamma {
 
 /** With less than this left, a tail cannot be inverted in doubles. That far out it is all but exponential. */
 const LEAST_TAIL = 1e-9;
+/** Inverting takes time in step with the shape. Above this, Wilson and Hilferty's cube of a normal is as good. */
+const LARGE_SHAPE = 200;
 const SHAPES = { least: 0.2, most: 50 };
 
 /**
@@ -18,6 +20,9 @@ const SHAPES = { least: 0.2, most: 50 };
 export function drawGamma({ shape, mean }: Gamma, random: Random, elapsed = 0): number {
   const scale = mean / shape;
   const uniform = random.next();
+  if (shape > LARGE_SHAPE && elapsed === 0 && uniform > 0) {
+    return mean * jStat.normal.inv(uniform, 1 - 1 / (9 * shape), Math.sqrt(1 / (9 * shape))) ** 3;
+  }
   const passed = jStat.gamma.cdf(elapsed, shape, scale);
   if (1 - passed < LEAST_TAIL) return -scale * Math.log(1 - uniform);
   return Math.max(0, jStat.gamma.inv(passed + uniform * (1 - passed), shape, scale) - elapsed);

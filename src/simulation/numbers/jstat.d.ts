@@ -5,6 +5,9 @@ declare module 'jstat' {
       cdf(value: number, shape: number, scale: number): number;
       inv(probability: number, shape: number, scale: number): number;
     };
+    normal: {
+      inv(probability: number, mean: number, standardDeviation: number): number;
+    };
     studentt: {
       cdf(value: number, degreesOfFreedom: number): number;
       inv(probability: number, degreesOfFreedom: number): number;

@@ -1,4 +1,4 @@
-import { extendedEstimate } from '../../shop/policy';
+import { extendedEstimate, type Interval } from '../../shop';
 import type { Machine, Random } from '../../solver';
 import type { Calendar } from '../../solver/calendar';
 import { drawGamma, type Gamma } from '../numbers/gamma';
@@ -27,7 +27,7 @@ export interface MachineSetup {
   readonly reliability: Reliability | null;
   readonly repairsKnown: boolean;
   readonly random: Random;
-  readonly strategy: Pick<Strategy, 'toleranceSeconds' | 'minStopSeconds'>;
+  readonly strategy: Pick<Strategy, 'toleranceSeconds' | 'minStopSeconds' | 'heedsEveryRepair'>;
 }
 
 /** A short stop shifts the plan. A disruption does too, and the policy may answer it with a search. */
@@ -38,7 +38,8 @@ export class FloorMachine {
   /** Its planned steps, the next one last. */
   line: Step[] = [];
   family: number;
-  breakdowns = 0;
+  /** Those that began in the run. */
+  readonly outages: Interval[] = [];
   private work: Work | null = null;
   private stop: Stop | null = null;
   private busyToFailure = Infinity;
@@ -124,14 +125,15 @@ export class FloorMachine {
     const expectedBackAt = repairsKnown ? backAt : now + Math.ceil(reliability.repair.mean);
     this.stop = { since: now, backAt, expectedBackAt };
     this.busyToFailure = this.draw(reliability.busyToFailure);
-    this.breakdowns++;
+    this.outages.push({ from: now, to: backAt });
     return this.newsOf(this.stop);
   }
 
   private awaitRepair(stop: Stop, now: number): News | null {
     if (now === stop.backAt) {
       this.stop = null;
-      return stop.expectedBackAt - now > this.setup.strategy.toleranceSeconds ? this.newsOf(stop) : null;
+      const { heedsEveryRepair, toleranceSeconds } = this.setup.strategy;
+      return heedsEveryRepair || stop.expectedBackAt - now > toleranceSeconds ? this.newsOf(stop) : null;
     }
     if (now < stop.expectedBackAt) return null;
     stop.expectedBackAt = extendedEstimate(stop.since, stop.expectedBackAt);

@@ -1,4 +1,4 @@
-import { followUpOf, isWorthAdopting, nextMultiple, searchedOperations } from '../../shop/policy';
+import { followUpOf, isWorthAdopting, nextMultiple, searchedOperations } from '../../shop';
 import { dispatch, type Random, rightShift, searchBySteps, type Solution, type Stopwatch, valueOf } from '../../solver';
 import type { Floor } from './floor';
 import type { Step } from './floor-job';
@@ -116,6 +116,8 @@ export class Planner {
     this.searchedPart = searchedPerJob && steps.flatMap((own, job) => own.slice(0, searchedPerJob[job]));
     for (const step of all) step.searched = this.searchedPart === null;
     for (const step of this.searchedPart ?? []) step.searched = true;
+    // Only steps of no length that share an instant can put unsearched work ahead of all that was searched.
+    if (floor.isAtStandstill) for (const step of all) step.searched = true;
   }
 
   private look(freezeSeconds: number): Outlook {

@@ -1,3 +1,4 @@
+import type { Interval } from '../../shop';
 import { type Solution, type Stopwatch, valueOf } from '../../solver';
 import { Floor } from './floor';
 import { Planner } from './planner';
@@ -19,12 +20,16 @@ export interface Outcome {
   readonly ends: readonly number[];
 }
 
-/** Runs a scenario to its last job. Planning takes no simulated time. `ran` is where and when the work was done. */
-export function simulate(
-  scenario: Scenario,
-  strategy: Strategy,
-  stopwatch: Stopwatch,
-): { outcome: Outcome; ran: Solution } {
+export interface SimulatedRun {
+  readonly outcome: Outcome;
+  /** Where and when the work was done. */
+  readonly ran: Solution;
+  /** By machine. */
+  readonly outages: readonly (readonly Interval[])[];
+}
+
+/** Runs a scenario to its last job. Planning takes no simulated time. */
+export function simulate(scenario: Scenario, strategy: Strategy, stopwatch: Stopwatch): SimulatedRun {
   const floor = new Floor(scenario, strategy);
   const planner = new Planner(floor, strategy, stopwatch);
   planner.begin();
@@ -36,19 +41,20 @@ export function simulate(
   }
 
   const ran = solutionOf(floor);
+  const outages = floor.machines.map((machine) => machine.outages);
   const problem = { ...scenario.problem, jobs: floor.jobs.map(({ definition, due }) => ({ ...definition, due })) };
   const outcome = {
     objective: valueOf(problem, ran, strategy.objective).objective,
     makespan: valueOf(problem, ran, 'MAKESPAN').objective,
     meanTardiness: valueOf(problem, ran, 'MEAN_TARDINESS').objective,
     meanFlowTime: valueOf(problem, ran, 'MEAN_FLOW_TIME').objective,
-    breakdowns: floor.machines.reduce((count, machine) => count + machine.breakdowns, 0),
+    breakdowns: outages.flat().length,
     searches: planner.searches,
     moved: planner.moved,
     computeMs: planner.computeMs,
     ends: floor.jobs.map((job) => job.startedUntil),
   };
-  return { outcome, ran };
+  return { outcome, ran, outages };
 }
 
 function solutionOf({ jobs }: Floor): Solution {

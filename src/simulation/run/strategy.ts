@@ -17,6 +17,8 @@ export interface Strategy extends Omit<BeamOptions, 'searchedOperations'> {
   readonly toleranceSeconds: number;
   readonly minStopSeconds: number;
   readonly freezeSeconds: number;
+  /** Whether a repair counts as a disruption even when it comes as expected. */
+  readonly heedsEveryRepair: boolean;
   /** Whether it searches at the start, before anything has gone wrong. */
   readonly searchesFirst: boolean;
 }
@@ -50,13 +52,14 @@ export function liveStrategy(settings: ResolvedSettings, { localSteps, beamEffor
     toleranceSeconds: toSeconds(settings.toleranceMinutes),
     minStopSeconds: toSeconds(settings.minStopMinutes),
     freezeSeconds: toSeconds(settings.freezeMinutes),
+    heedsEveryRepair: true,
     searchesFirst: true,
   };
 }
 
 /** As in Bayız's study: beam search alone, every result adopted, and idle machines under a partial schedule. */
 export function asInTheStudy(strategy: Strategy): Strategy {
-  return { ...strategy, localSteps: 0, minGainPercent: null, idles: true };
+  return { ...strategy, localSteps: 0, minGainPercent: null, idles: true, heedsEveryRepair: false };
 }
 
 function periodOf({ periodMinutes, periodWorkMinutes, periodCount }: ResolvedSettings): Period {

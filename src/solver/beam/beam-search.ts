@@ -4,7 +4,7 @@
 import { emptySchedule, withLeastSlip } from '../dispatch';
 import { Model } from '../model';
 import { PartialSchedule } from '../partial-schedule';
-import type { Problem, Solution } from '../problem';
+import type { Problem, Solution, Value } from '../problem';
 import type { BeamOptions, BeamTrace } from '../search-types';
 import { shiftPlanInForce } from '../shift/right-shift';
 import { Timetable } from '../timetable';
@@ -71,9 +71,11 @@ class BeamSearch {
     const timetable = new Timetable(this.model);
     const schedule = this.replay(path, this.root.recordIn(timetable));
     worth.dispatcher.complete(schedule);
+    const best = this.orPlanInForce(withLeastSlip(this.model, timetable));
+    const order = best === timetable ? schedule.placedOrder : best.inTimeOrder();
     return {
-      solution: this.orPlanInForce(withLeastSlip(this.model, timetable).toSolution()),
-      searchedPerJob: this.countPerJob(schedule.placedOrder.slice(0, this.depth)),
+      solution: best.toSolution(),
+      searchedPerJob: this.countPerJob(order.slice(0, this.depth)),
       trace: this.allowance.trace(widths),
     };
   }
@@ -164,12 +166,12 @@ class BeamSearch {
   }
 
   /** No rollout leaves a machine idle on purpose, so under a stability charge the plan in force may beat them all. */
-  private orPlanInForce(solution: Solution): Solution {
+  private orPlanInForce(found: Timetable): Timetable {
     const { problem } = this.model;
-    if (problem.stability === null) return solution;
-    const inForce = shiftPlanInForce(this.model).toSolution();
-    const [found, kept] = [solution, inForce].map((each) => valueOf(problem, each, this.options.objective));
-    return compareValues(found, kept) < 0 ? solution : inForce;
+    if (problem.stability === null) return found;
+    const inForce = shiftPlanInForce(this.model);
+    const worth = (timetable: Timetable): Value => valueOf(problem, timetable.toSolution(), this.options.objective);
+    return compareValues(worth(found), worth(inForce)) < 0 ? found : inForce;
   }
 
   private countPerJob(searched: number[]): number[] | null {

@@ -1,0 +1,132 @@
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Branching, BRANCHINGS, type Objective, OBJECTIVES, type Rule, RULES } from '../../shop';
+import { type Conditions, LOADS, type RandomShop, STUDY_CONDITIONS } from '../../simulation/experiments/conditions';
+import { DEFAULT_LOCAL_STEPS } from '../../simulation/experiments/experiment';
+
+export interface SimulateFlags extends RandomShop, Omit<Conditions, 'shop' | 'repairsKnown' | 'meanRepairMinutes'> {
+  readonly study?: true;
+  readonly policies: string;
+  readonly objective?: Objective;
+  readonly replications: number;
+  readonly seed: number;
+  readonly threads: number;
+  readonly repairMinutes: number;
+  readonly unknownRepairs?: true;
+  readonly fraction?: number;
+  readonly branching?: Branching;
+  readonly filterRule?: Rule;
+  readonly rolloutRule?: Rule;
+  readonly beamWidth?: number;
+  readonly filterWidth?: number;
+  readonly live?: true;
+  readonly steps: number;
+  readonly dueFactor?: number;
+  readonly start?: Date;
+  readonly timeZone?: string;
+  readonly json?: true;
+  readonly csv?: true;
+  readonly html?: true;
+  readonly output?: string[];
+}
+
+type Parser<Value> = (text: string) => Value;
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+
+function numberWhere(isAllowed: (value: number) => boolean, wanted: string): Parser<number> {
+  return (text) => {
+    if (DECIMAL.test(text.trim()) && isAllowed(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`Give ${wanted}.`);
+  };
+}
+
+function whole(least: number, most: number): Parser<number> {
+  const wanted = `a whole number from ${least} to ${most}`;
+  return numberWhere((value) => Number.isInteger(value) && value >= least && value <= most, wanted);
+}
+
+function within(least: number, most: number): Parser<number> {
+  return numberWhere((value) => value >= least && value <= most, `a number from ${least} to ${most}`);
+}
+
+const aboveZeroToOne = numberWhere((value) => value > 0 && value <= 1, 'a number above 0 and up to 1, such as 0.9');
+
+function oneOf<Name extends string>(names: readonly Name[]): Parser<Name> {
+  const spelled = (name: string): string => name.trim().toLowerCase().replaceAll('_', '-');
+  return (text) => {
+    const name = names.find((each) => spelled(each) === spelled(text));
+    if (name === undefined) throw new InvalidArgumentError(`Give one of ${names.map(spelled).join(', ')}.`);
+    return name;
+  };
+}
+
+function flag(name: string, description: string, parse: Parser<unknown> | null, byDefault?: unknown): Option {
+  const option = new Option(name, description).default(byDefault);
+  return parse === null ? option : option.argParser(parse);
+}
+
+export function addSimulateFlags(command: Command, readInstant: Parser<Date>): Command {
+  const study = STUDY_CONDITIONS;
+  const addGroup = (heading: string, options: Option[], { fixedByStudy = true } = {}): void => {
+    for (const option of options) command.addOption(option.helpGroup(heading).conflicts(fixedByStudy ? 'study' : []));
+  };
+
+  addGroup('The shop:', [
+    flag('--jobs <count>', 'of a random shop, at the start', whole(1, 2000), 9),
+    flag('--machines <count>', 'of a random shop', whole(1, 500), 6),
+    flag('--load <kind>', 'uniform, or nonuniform to scale times by machine', oneOf(LOADS), 'uniform'),
+    flag('--due-factor <factor>', 'for files: a job with no due date is due at this x its work', within(0, 1000)),
+    flag('--start <instant>', 'for files: when the shop starts (default: as they say, or now)', readInstant),
+    flag('--time-zone <name>', 'for files: the zone of their dates and shifts', null),
+  ]);
+  addGroup('What goes wrong:', [
+    flag(
+      '--efficiency <share>',
+      'busy time over busy and repair time; 1 is no breakdowns',
+      aboveZeroToOne,
+      study.efficiency,
+    ),
+    flag('--repair-minutes <mean>', 'how long a repair takes', within(1, 100_000), study.meanRepairMinutes),
+    flag('--unknown-repairs', 'the planner knows only the mean repair time', null),
+    flag('--time-variation <share>', 'standard deviation of a time over its planned time', within(0, 1), 0),
+    flag('--arrivals <count>', 'more jobs, which arrive over time', whole(0, 2000), 0),
+    flag('--arrival-minutes <mean>', 'between arrivals', within(1, 100_000), study.arrivalMinutes),
+    flag('--rush-share <share>', 'of the arrivals: due at 1.1 x their work, with weight 3', within(0, 1), 0),
+    flag('--due-change-share <share>', 'of the jobs: their due date changes once', within(0, 1), 0),
+  ]);
+  addGroup('How it plans:', [
+    flag(
+      '--policies <list>',
+      'of no-response, periodic:F, continuous, dispatch',
+      null,
+      'no-response,periodic:4,continuous,dispatch',
+    ),
+    flag('--objective <name>', 'makespan, mean-tardiness or mean-flow-time', oneOf(OBJECTIVES)),
+    flag('--fraction <share>', 'of the operations that one search places', aboveZeroToOne),
+    flag('--branching <name>', 'active or nondelay', oneOf(BRANCHINGS)),
+    flag('--filter-rule <rule>', RULES.join(', '), oneOf(RULES)),
+    flag('--rollout-rule <rule>', 'also the rule of the dispatch policy', oneOf(RULES)),
+    flag('--beam-width <count>', 'beams in a search', whole(1, 100)),
+    flag('--filter-width <count>', 'children that a beam values at each step', whole(1, 100)),
+    flag('--live', 'as a live shop does: local search, a least gain, and no idling', null),
+  ]);
+  const run = [
+    flag('--study', 'run the whole study, and test its findings', null),
+    flag('--replications <count>', 'shops and failures that each policy meets', whole(1, 10_000), 20),
+    flag('--seed <number>', 'the same seed gives the same results', whole(0, Number.MAX_SAFE_INTEGER), 1),
+    flag('--steps <count>', 'of local search in each live search', whole(0, 10_000_000), DEFAULT_LOCAL_STEPS),
+    flag('--threads <count>', 'to run replications on', whole(1, 256), availableParallelism()),
+  ];
+  const output = [
+    flag('--json', 'print JSON in place of the table', null).conflicts(['csv', 'html']),
+    flag('--csv', 'print CSV', null).conflicts('html'),
+    flag('--html', 'print a page with charts', null),
+    new Option('-o, --output <file>', 'also write a .json, .csv, .html or .txt file; may be repeated').argParser(
+      (file: string, earlier: string[] | undefined) => [...(earlier ?? []), file],
+    ),
+  ];
+  addGroup('The run:', run, { fixedByStudy: false });
+  addGroup('Output:', output, { fixedByStudy: false });
+  return command;
+}

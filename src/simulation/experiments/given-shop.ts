@@ -1,0 +1,24 @@
+import { DAY, MINUTE, Refusal, type ShopState } from '../../shop';
+import { shiftFrame } from '../../shop/planning/placing';
+import { frameOf } from '../../shop/planning/frame';
+import { progressAt } from '../../shop/progress/progress';
+import type { Conditions, GivenShop } from './conditions';
+
+const LONGEST_CALENDAR_SECONDS = 5 * 365 * DAY;
+
+/** A shop's unstarted work with no plan for it, and with calendars that outlast the repairs and the arrivals. */
+export function givenShop(name: string, state: ShopState, conditions: Omit<Conditions, 'shop'>): GivenShop {
+  const progress = progressAt(state, state.now);
+  const { options } = shiftFrame(progress);
+  const needed = 2 * (options.horizonSeconds + conditions.arrivals * conditions.arrivalMinutes * MINUTE);
+  const horizonSeconds = Math.min(LONGEST_CALENDAR_SECONDS, Math.ceil(needed / conditions.efficiency));
+  const { problem } = frameOf(progress, { ...options, horizonSeconds });
+  if (problem.jobs.every(({ operations }) => operations.length === 0)) {
+    throw Refusal.because('BAD_USER_INPUT', 'There is no open job to simulate.', name);
+  }
+  const jobs = problem.jobs.map((job) => ({
+    ...job,
+    operations: job.operations.map((operation) => ({ ...operation, previous: null })),
+  }));
+  return { name, problem: { ...problem, jobs } };
+}
