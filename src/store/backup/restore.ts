@@ -61,7 +61,7 @@ async function requireNoShops(sql: Sql): Promise<void> {
 
 async function restoreShop(sql: Sql, shopId: string, lines: AsyncIterable<string>): Promise<void> {
   try {
-    await importLog({ transaction: (use) => use(sql) } as Database, lines);
+    await importLog({ transaction: (use) => use(sql) }, lines);
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === 'UNAVAILABLE') throw error;
     throw refuse(`The log of shop "${shopId}" cannot be restored. ${error.problems[0].message}`);
