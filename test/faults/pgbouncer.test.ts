@@ -1,0 +1,80 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort } from '../../src/store/embedded/supervisor';
+import { eventually } from '../support/eventually';
+import { plainShop, seededRandom } from '../support/plain-shop';
+import { createEmptyDatabase, sql } from '../support/postgres';
+import { startTestServer } from '../support/server';
+
+const withPgBouncer = spawnSync('pgbouncer', ['--version']).status === 0 ? test : test.skip;
+
+const cleanUps: (() => unknown)[] = [];
+afterEach(async () => {
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+});
+
+async function startPgBouncer(databaseUrl: string, mode: string): Promise<string> {
+  const url = new URL(databaseUrl);
+  const port = await freePort();
+  const folder = mkdtempSync(join(tmpdir(), 'beamshop-pgbouncer-'));
+  chmodSync(folder, 0o711);
+  writeFileSync(join(folder, 'users'), `"${url.username}" "${url.password}"\n`);
+  const settings = [
+    '[databases]',
+    `* = host=127.0.0.1 port=${url.port}`,
+    '[pgbouncer]',
+    'listen_addr = 127.0.0.1',
+    `listen_port = ${port}`,
+    'unix_socket_dir =',
+    'auth_type = scram-sha-256',
+    'auth_file = users',
+    `pool_mode = ${mode}`,
+    `default_pool_size = ${mode === 'session' ? 50 : 10}`,
+  ];
+  writeFileSync(join(folder, 'pgbouncer.ini'), settings.join('\n'));
+
+  const asUser = process.getuid() === 0 ? ['--user', 'nobody'] : [];
+  const child = spawn('pgbouncer', [...asUser, 'pgbouncer.ini'], { cwd: folder, stdio: 'ignore' });
+  const exited = once(child, 'exit');
+  cleanUps.push(
+    () => rmSync(folder, { recursive: true }),
+    () => (child.kill('SIGKILL'), exited),
+  );
+  url.port = String(port);
+  await eventually(() => sql(url.href, 'SELECT'));
+  return url.href;
+}
+
+withPgBouncer.each(['session', 'transaction'])(
+  'behind PgBouncer in %s mode, two servers migrate, search, and pass on what the other recorded',
+  async (mode) => {
+    const database = await createEmptyDatabase();
+    cleanUps.push(database.drop);
+    const databaseUrl = await startPgBouncer(database.url, mode);
+    const [front, back] = await Promise.all([false, true].map((worker) => startTestServer({ databaseUrl, worker })));
+    cleanUps.push(
+      () => front.close(),
+      () => back.close(),
+    );
+    await front.mutate(
+      'createShop',
+      { id: 'north', ...plainShop(6, 4, seededRandom(1)), settings: { timeLimitMs: 50 } },
+      'duplicate',
+    );
+    const heard = back.socket().subscribe(`subscription {
+      eventRecorded(shopId: "north", afterPosition: 0, types: ["MachineBrokeDown"]) { ... on MachineBrokeDown { machineId } } }`);
+
+    for (const machineId of ['M0', 'M1']) {
+      await front.mutate('reportBreakdown', { shopId: 'north', machineId }, 'duplicate');
+      expect(await heard.next()).toEqual({ machineId });
+    }
+
+    await front.settled('north');
+    const { decisions } = await front.shop('north', 'decisions(last: 1) { nodes { method } }');
+    expect(decisions.nodes).toEqual([{ method: expect.stringMatching(/SEARCH$/) }]);
+    expect([...front.log, ...back.log].filter((line) => JSON.parse(line).level >= 40)).toEqual([]);
+  },
+);
