@@ -1,4 +1,5 @@
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import { collectDefaultMetrics } from 'prom-client';
 import { DEFAULT_LIMITS, type Limits } from '../../api/limits';
 import { openService, type Service } from '../../service';
 import { openEmbeddedPostgres } from '../../store/embedded';
@@ -15,13 +16,12 @@ export async function startService(options: ServerOptions, teardown: Teardown): 
     'data' in choice
       ? teardown.add(await openEmbeddedPostgres({ folder: choice.data, use: 'server', warn })).url
       : choice.databaseUrl;
-  try {
-    return teardown.add(
-      await openService({ databaseUrl, logger, limits: limitsOf(options), searchThreads: options.threads }),
-    );
-  } catch (error) {
+  const settings = { databaseUrl, logger, limits: limitsOf(options), searchThreads: options.threads };
+  const service = await openService(settings).catch((error: unknown) => {
     throw explainConnectionError(databaseUrl, error);
-  }
+  });
+  collectDefaultMetrics({ register: service.registry });
+  return teardown.add(service);
 }
 
 export function limitsOf({ limits = {} }: ServerOptions): Limits {
