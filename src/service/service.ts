@@ -33,6 +33,9 @@ import { Committer } from './writing/committer';
 import { recordReports, type RecordedReports, type SentReport } from './writing/report-batch';
 import { Writer } from './writing/writer';
 
+/** Two ids, or an id and an idempotency key, must fit in one entry of a Postgres index. */
+const LONGEST_ID = 250;
+
 export interface ServiceOptions {
   readonly databaseUrl: string;
   /** Default: none. */
@@ -62,6 +65,10 @@ export interface TimeTravel {
 
 /** Migrates the database and connects. It runs no search and no timer until its worker is started. */
 export async function openService(options: ServiceOptions): Promise<Service> {
+  const { nameLength = 0 } = options.limits ?? {};
+  if (nameLength > LONGEST_ID) {
+    throw Refusal.because('BAD_USER_INPUT', `Ids can have ${LONGEST_ID} characters at most, not ${nameLength}.`);
+  }
   const searchPool = new SearchPool({ threads: options.searchThreads });
   return new Service(await Database.open(options.databaseUrl), searchPool, options);
 }

@@ -72,6 +72,11 @@ export class Database implements Sql {
     return openPool(this.url, { max, stream: () => this.newSocket() });
   }
 
+  /** On the connections that are open now. */
+  get bytesHeard(): number {
+    return [...this.sockets].reduce((sum, { bytesRead }) => sum + bytesRead, 0);
+  }
+
   /** A host that has vanished refuses nothing, so queries would hang. While it is silent they fail instead. */
   setSilent(silent: boolean): void {
     this.silent = silent;

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 import type { Logger } from 'pino';
@@ -41,10 +42,12 @@ export class AppendListener {
       });
       const hangUp = (): void => void client.connection.stream.destroy();
       signal.addEventListener('abort', hangUp);
+      const heardBefore = this.database.bytesHeard;
       try {
         await this.listenOn(client);
       } catch (error) {
-        if (!signal.aborted) this.noteFailure(error);
+        const { bytesRead } = client.connection.stream as Socket;
+        if (!signal.aborted) this.noteFailure(error, bytesRead > 0 || this.database.bytesHeard !== heardBefore);
       } finally {
         signal.removeEventListener('abort', hangUp);
         void client.end();
@@ -72,11 +75,11 @@ export class AppendListener {
     }
   }
 
-  private noteFailure(error: unknown): void {
+  private noteFailure(error: unknown, heardAnything: boolean): void {
     const reason = (error as Error).message;
-    // One timeout may be this process's own doing, if it was busy. It takes a lost connection and then a second.
+    // A timeout alone may only mean that this process or the database is busy.
     if (this.connected) this.logger.warn({ reason }, 'Lost the listening connection to the database.');
-    else this.database.setSilent(reason === 'timeout expired');
+    else this.database.setSilent(reason === 'timeout expired' && !heardAnything);
     this.connected = false;
   }
 }

@@ -2,10 +2,11 @@ import { Refusal } from '../shop';
 
 const OUTAGE_CODES = [
   /^E(CONNREFUSED|CONNRESET|CONNABORTED|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/,
-  // Postgres: a broken connection, exhausted resources, a shutdown, an ended session, a standby.
-  /^(08...|53...|57P0.|25P03|25006)$/,
+  // Postgres: a broken connection, exhausted resources, a shutdown, an ended session, a standby, a database that has
+  // been dropped or takes no connections, a password that has been changed.
+  /^(08...|53...|57P0.|25P03|25006|3D000|55000|28...)$/,
   // Prisma: unreachable, timed out, closed, no connection to be had.
-  /^P(1001|1002|1008|1017|2024|2028|2037)$/,
+  /^P(1000|1001|1002|1003|1008|1017|2024|2028|2037)$/,
   // The same from its adapter, which is all that a raw query passes on.
   /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/,
 ];

@@ -104,6 +104,14 @@ test('a retraction sets the clock back to the latest other report, however far b
   await expect(retract(mistakes[0])).rejects.toThrow(/retracted/);
 });
 
+test('events are found by an actor whose name no index could hold', async () => {
+  const service = await openShop();
+  const actors = ['a\0', 'a\ud800', 'a\ud801', range(1, 3000).join('')];
+  for (const [index, actor] of actors.entries()) await service.execute('shop', rename(`name ${index}`), { actor });
+  const shop = await service.requireShop('shop');
+  for (const actor of actors) expect((await shop.events({ actor }, {})).edges).toMatchObject([{ node: { actor } }]);
+});
+
 test('a draft tries commands one after another, and records nothing', async () => {
   const service = await openShop();
   const draft = (await service.requireShop('shop')).draft();

@@ -219,8 +219,10 @@ describe('an idempotency key', () => {
 
   test('may be as long as the limit, in a shop with the longest id, and no longer', async () => {
     const unlike = (length: number) => range(1, length).map((n) => String.fromCharCode(0x4e00 + ((n * 7919) % 20000)));
-    const [id, key] = [unlike(200).join(''), unlike(600).reverse().join('')];
-    const service = await openShop(id);
+    const [id, key] = [unlike(250).join(''), unlike(600).reverse().join('')];
+    await expect(services.open({ limits: { nameLength: 251 } })).rejects.toThrow('250 characters at most');
+    const service = await services.open({ limits: { nameLength: 250 } });
+    await service.execute(id, smallShop(id), PLANNER);
     expect((await service.execute(id, rename('x'), keyed(key))).events).toHaveLength(1);
     await expect(service.execute(id, rename('y'), keyed(`${key}x`))).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
     for (const bad of ['', 'a\0']) {

@@ -33,7 +33,7 @@ export class ShopLog implements LogSource {
   /** The next batch. Readers that ask for the same one at once share one read. */
   eventsAfter(after: number, upTo: number): Promise<CachedEvent[]> {
     const cached: CachedEvent[] = [];
-    for (let position = after + 1, bytes = 0; position <= upTo && bytes < 2 * BATCH_BYTES; position++) {
+    for (let position = after + 1, bytes = 0; position <= upTo && bytes < BATCH_BYTES; position++) {
       const found = this.cache.events.get(this.keyOf(position));
       if (found === undefined) break;
       cached.push(found);

@@ -3,8 +3,8 @@ import type { Sql } from '../database';
 import { parseEvent, type StoredEvent } from './stored-event';
 
 /** One read gives no more than this, so that neither memory nor the event loop is taken up by a long log. */
-const BATCH_EVENTS = 2500;
-export const BATCH_BYTES = 1024 * 1024;
+const BATCH_EVENTS = 4000;
+export const BATCH_BYTES = 2 * 1024 * 1024;
 
 export interface EventRow extends Omit<StoredEvent, 'event'> {
   readonly position: number;

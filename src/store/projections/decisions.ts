@@ -1,18 +1,19 @@
 import { toDate, type ShopEvent } from '../../shop';
 import type { Tables } from '../database';
+import { insertRows } from './insert-rows';
 
 export async function projectDecisions(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const rows = events
     .filter((event) => event.type === 'DecisionMade')
     .map(({ position, now, data }) => ({
-      shopId,
+      shop_id: shopId,
       position,
-      decidedAt: toDate(now),
+      decided_at: toDate(now),
       version: data.version,
       answers: data.answer?.proposal ?? null,
-      triggers: [...data.triggers],
+      triggers: data.triggers,
     }));
-  if (rows.length > 0) await tables.decision.createMany({ data: rows });
+  await insertRows(tables, 'decisions', rows);
 }
 
 /** The positions of the decisions that published the versions from one number to another, both included. */

@@ -1,5 +1,6 @@
 // An inverted index of a shop's log: for each term, a bitmap of the positions that have it. Any mix of filters is
 // then an intersection, and its exact count costs no more than its first page.
+import { hash } from 'node:crypto';
 import { subjectsOf, type EventOf, type ShopEvent } from '../../shop';
 import { isStorable, type Tables } from '../database';
 import { BLOCK_BITS, PositionSet } from './position-set';
@@ -36,7 +37,7 @@ export const EVENT_INDEX: Projector = {
       INSERT INTO event_terms (shop_id, term, block, bits)
       SELECT ${batch.shopId}, term, block,
         ('x' || encode(substring(${bitmaps}::bytea FROM (n::integer - 1) * 256 + 1 FOR 256), 'hex'))::bit(2048)
-      FROM unnest(${rows.map(({ term }) => term)}::text[], ${rows.map(({ block }) => block)}::integer[])
+      FROM unnest(${rows.map(({ term }) => storedForm(term))}::text[], ${rows.map(({ block }) => block)}::integer[])
         WITH ORDINALITY AS new (term, block, n)
       ON CONFLICT (shop_id, term, block) DO UPDATE SET bits = event_terms.bits | excluded.bits`;
   },
@@ -52,10 +53,15 @@ export async function positionsWithAny(
   // The binary form of a bit string is its length in four bytes, and then its bits.
   const rows = await tables.$queryRaw<{ block: number; bits: Uint8Array }[]>`
     SELECT block, substring(bit_send(bit_or(bits)) FROM 5) AS bits FROM event_terms
-    WHERE shop_id = ${shopId} AND term = ANY(${terms.filter(isStorable)}::text[])
+    WHERE shop_id = ${shopId} AND term = ANY(${terms.map(storedForm)}::text[])
       AND block BETWEEN ${Math.floor(after / BLOCK_BITS)} AND ${Math.floor(upTo / BLOCK_BITS)}
     GROUP BY block`;
   return new PositionSet(new Map(rows.map(({ block, bits }) => [block, Buffer.from(bits)])));
+}
+
+/** An actor's name comes from outside, and may be any text. One that no index can hold must not stop the projector. */
+function storedForm(term: Term): string {
+  return term.length <= 300 && isStorable(term) ? term : `#${hash('sha256', JSON.stringify(term), 'base64url')}`;
 }
 
 async function indexBatch(batch: ProjectionBatch): Promise<Map<Term, PositionSet>> {

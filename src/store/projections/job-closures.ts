@@ -2,6 +2,7 @@ import { toDate, type ClosedJob, type EventOf, type Instant, type JobState, type
 import { isStorable, type Tables } from '../database';
 import type { Prisma } from '../generated/client';
 import type { Slice } from '../slice';
+import { insertRows } from './insert-rows';
 
 /** An event that holds the record of a closed job. */
 export type ClosingEvent = EventOf<'JobCompleted' | 'JobCompletionRevised' | 'JobCancelled'>;
@@ -25,15 +26,15 @@ export function isClosing(event: ShopEvent): event is ClosingEvent {
 
 export async function projectClosures(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const rows = events.filter(isClosing).map(({ position, data: { jobId, job } }) => ({
-    shopId,
-    jobId,
+    shop_id: shopId,
+    job_id: jobId,
     position,
     status: job.status,
-    closedAt: toDate(job.closedAt),
-    addedPosition: job.state.added[0],
-    addedIndex: job.state.added[1],
+    closed_at: toDate(job.closedAt),
+    added_position: job.state.added[0],
+    added_index: job.state.added[1],
   }));
-  if (rows.length > 0) await tables.jobClosure.createMany({ data: rows });
+  await insertRows(tables, 'job_closures', rows);
 
   for (const { type, position, data } of events) {
     if (type !== 'JobCompletionRevised' && type !== 'JobReopened') continue;

@@ -82,7 +82,8 @@ async function lockCheckpoint(tables: Tables, projector: Projector, shopId: stri
   }
   for (const table of projector.tables)
     await tables.$executeRawUnsafe(`DELETE FROM ${table} WHERE shop_id = $1`, shopId);
-  await tables.checkpoint.updateMany({ where: { shopId, projector: name }, data: { version, position: 0 } });
+  await tables.$executeRaw`
+    UPDATE checkpoints SET version = ${version}, position = 0 WHERE shop_id = ${shopId} AND projector = ${name}`;
   return 0;
 }
 

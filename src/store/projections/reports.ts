@@ -1,5 +1,6 @@
 import { isReport, toDate, toInstant, type Instant, type Interval, type ShopEvent } from '../../shop';
 import type { Tables } from '../database';
+import { insertRows } from './insert-rows';
 
 const BLOCK_SIZE = 512;
 
@@ -28,13 +29,13 @@ export async function projectReports(tables: Tables, shopId: string, events: rea
 
   const machineReports = reports
     .filter(({ type }) => type === 'MachineBrokeDown' || type === 'MachineRepaired')
-    .map(({ position, occurredAt }) => ({ shopId, position, occurredAt: toDate(occurredAt) }));
-  if (machineReports.length > 0) await tables.machineReport.createMany({ data: machineReports });
+    .map(({ position, occurredAt }) => ({ shop_id: shopId, position, occurred_at: toDate(occurredAt) }));
+  await insertRows(tables, 'machine_reports', machineReports);
 
   const retractions = events
     .filter((event) => event.type === 'ReportRetracted')
-    .map(({ position, data }) => ({ shopId, report: data.report.position, position }));
-  if (retractions.length > 0) await tables.retraction.createMany({ data: retractions });
+    .map(({ position, data }) => ({ shop_id: shopId, report: data.report.position, position }));
+  await insertRows(tables, 'retractions', retractions);
 }
 
 /** The positions of the breakdowns and repairs that occurred in an interval, retracted ones too. */

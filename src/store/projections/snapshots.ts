@@ -18,21 +18,18 @@ export const SNAPSHOTS: Projector = {
   async project(tables, batch) {
     const { shopId, events } = batch;
     const { position } = events[events.length - 1];
-    const last = await tables.snapshot.findFirst({
-      select: { position: true, textBytes: true },
-      where: { shopId },
-      orderBy: { position: 'desc' },
-    });
-    const [{ bytes }] = await tables.$queryRaw<{ bytes: number }[]>`
-      SELECT coalesce(sum(octet_length(body)), 0)::float8 AS bytes FROM events
-      WHERE shop_id = ${shopId} AND position > ${last?.position ?? 0} AND position <= ${position}`;
-    if (bytes < Math.max(LEAST_BYTES_BETWEEN, last?.textBytes ?? 0)) return;
+    const [{ due }] = await tables.$queryRaw<{ due: boolean }[]>`
+      WITH last AS (SELECT position, text_bytes FROM snapshots WHERE shop_id = ${shopId} ORDER BY position DESC LIMIT 1)
+      SELECT sum(octet_length(body)) >= greatest(${LEAST_BYTES_BETWEEN}::integer, (SELECT text_bytes FROM last)) AS due
+      FROM events
+      WHERE shop_id = ${shopId} AND position > coalesce((SELECT position FROM last), 0) AND position <= ${position}`;
+    if (!due) return;
 
     const text = JSON.stringify(toSnapshot(await batch.stateAfter()));
     const state = await promisify(gzip)(text, { level: 3 });
-    await tables.snapshot.createMany({
-      data: { shopId, position, version: SNAPSHOT_VERSION, textBytes: text.length, state },
-    });
+    await tables.$executeRaw`
+      INSERT INTO snapshots (shop_id, position, version, text_bytes, state)
+      VALUES (${shopId}, ${position}, ${SNAPSHOT_VERSION}, ${text.length}, ${state})`;
   },
 };
 

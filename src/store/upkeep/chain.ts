@@ -6,6 +6,8 @@ export class Fault extends Error {
   override readonly name = 'Fault';
 }
 
+export const REBUILD_MENDS = 'Run "beamshop rebuild".';
+
 /** Follows a shop's log from its start, and refuses the first event that does not belong where it is. */
 export class Chain {
   position = 0;

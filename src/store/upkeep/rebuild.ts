@@ -8,19 +8,21 @@ import { Shadow } from './shadow';
 export type OnProgress = (position: number, head: number) => void;
 
 /**
- * Makes all that is derived from a shop's log again, and returns the number of events. The new rows replace the old
- * in one transaction, so servers may keep running. Throws a Fault, and changes nothing, where the log is broken.
+ * Makes all that is derived from a shop's log again, and returns the number of events. A projector's new rows replace
+ * the old in one transaction, so servers may keep running. Throws a Fault where the log is broken.
  */
 export function rebuildShop(database: Database, shopId: string, onProgress?: OnProgress): Promise<number> {
-  return Shadow.use(database, async (shadow) => {
+  return Shadow.use(database, PROJECTORS, async (shadows) => {
     const fresh = new FreshFold(database, shopId);
-    do {
+    for (let unfinished = shadows; unfinished.length > 0;) {
       const head = await requireHead(database, shopId);
       for await (const position of fresh.advanceTo(head.position)) {
-        for (const projector of PROJECTORS) await shadow.project(projector, fresh, position);
+        await Promise.all(unfinished.map((shadow) => shadow.project(fresh, position)));
         onProgress?.(position, head.position);
       }
-    } while (!(await replaceRows(shadow, fresh)));
+      const replaced = await Promise.all(unfinished.map((shadow) => replaceRows(shadow, fresh)));
+      unfinished = unfinished.filter((_, index) => !replaced[index]);
+    }
     await replaceSummary(database, fresh);
     return fresh.position;
   });
@@ -28,25 +30,24 @@ export function rebuildShop(database: Database, shopId: string, onProgress?: OnP
 
 /** False where a server has projected further meanwhile. Servers trust that a checkpoint never goes back. */
 async function replaceRows(shadow: Shadow, { shopId, position }: FreshFold): Promise<boolean> {
+  const { name, version, tables } = shadow.projector;
   await shadow.query('BEGIN');
-  const checkpoints = await shadow.query<{ position: number }>(
-    `INSERT INTO ${shadow.real('checkpoints')} AS live SELECT * FROM checkpoints ORDER BY projector
-    ON CONFLICT (shop_id, projector) DO UPDATE SET position = live.position
-    RETURNING position`,
+  const [live] = await shadow.query<{ position: number }>(
+    `INSERT INTO ${shadow.real('checkpoints')} AS live TABLE checkpoints
+    ON CONFLICT (shop_id, projector) DO UPDATE SET position = live.position RETURNING position`,
   );
-  // One that is past the head is no server's doing, and is repaired like any other row.
-  const head = await requireHead(shadow, shopId);
-  if (checkpoints.some((checkpoint) => checkpoint.position > position && checkpoint.position <= head.position)) {
+  // One that is past the head is no server's doing, and is mended like any other row.
+  if (live.position > position && live.position <= (await requireHead(shadow, shopId)).position) {
     await shadow.query('ROLLBACK');
     return false;
   }
-  for (const table of PROJECTORS.flatMap(({ tables }) => tables)) {
+  for (const table of tables) {
     await shadow.query(`DELETE FROM ${shadow.real(table)} WHERE shop_id = $1`, [shopId]);
-    await shadow.query(`INSERT INTO ${shadow.real(table)} SELECT * FROM ${table}`);
+    await shadow.query(`INSERT INTO ${shadow.real(table)} TABLE ${table}`);
   }
   await shadow.query(
-    `UPDATE ${shadow.real('checkpoints')} AS live SET version = fresh.version, position = fresh.position
-    FROM checkpoints AS fresh WHERE live.shop_id = fresh.shop_id AND live.projector = fresh.projector`,
+    `UPDATE ${shadow.real('checkpoints')} SET version = $3, position = $4 WHERE shop_id = $1 AND projector = $2`,
+    [shopId, name, version, position],
   );
   await shadow.query('COMMIT');
   return true;

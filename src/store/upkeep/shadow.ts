@@ -4,12 +4,9 @@ import type { Database, Sql } from '../database';
 import { PrismaClient } from '../generated/client';
 import { openPool, prepareSession } from '../pool';
 import { projectBatch, type LogSource, type Projector } from '../projections/projector';
-import { PROJECTORS } from '../projections/projectors';
-
-const TABLES = ['checkpoints', ...PROJECTORS.flatMap(({ tables }) => tables)];
 
 /**
- * A session in which every projection's table is hidden by an empty temporary one of the same name. Projectors run
+ * A session in which a projector's tables are hidden by empty temporary ones of the same names. The projector runs
  * in it unchanged, while servers go on using the real tables.
  */
 export class Shadow implements Sql {
@@ -18,6 +15,7 @@ export class Shadow implements Sql {
   private connected = false;
 
   private constructor(
+    readonly projector: Projector,
     url: string,
     private readonly schema: string,
   ) {
@@ -25,14 +23,18 @@ export class Shadow implements Sql {
     this.client = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema: 'pg_temp' }) });
   }
 
-  static async use<Result>(database: Database, work: (shadow: Shadow) => Promise<Result>): Promise<Result> {
+  /** Each projector has its own, so that Postgres writes the rows of one while those of the next are worked out. */
+  static async use<Result>(
+    database: Database,
+    projectors: readonly Projector[],
+    work: (shadows: readonly Shadow[]) => Promise<Result>,
+  ): Promise<Result> {
     const [{ schema }] = await database.query<{ schema: string }>('SELECT quote_ident(current_schema()) AS schema');
-    const shadow = new Shadow(database.url, schema);
+    const shadows = projectors.map((projector) => new Shadow(projector, database.url, schema));
     try {
-      return await work(shadow);
+      return await work(shadows);
     } finally {
-      await shadow.client.$disconnect();
-      await shadow.pool.end();
+      await Promise.all(shadows.map((shadow) => shadow.close()));
     }
   }
 
@@ -45,8 +47,8 @@ export class Shadow implements Sql {
     return (await this.pool.query<Row>(statement, [...values])).rows;
   }
 
-  async project(projector: Projector, source: LogSource, upTo: number): Promise<void> {
-    await projectBatch(this.client, projector, source, upTo);
+  async project(source: LogSource, upTo: number): Promise<void> {
+    await projectBatch(this.client, this.projector, source, upTo);
   }
 
   private async prepare(session: ClientBase): Promise<void> {
@@ -54,8 +56,14 @@ export class Shadow implements Sql {
     if (this.connected) throw new Error('The connection to the database was lost. Run the command again.');
     this.connected = true;
     await prepareSession(session);
-    await session.query(`SET temp_buffers = '64MB'`);
-    for (const table of TABLES)
+    await session.query(`SET temp_buffers = '32MB'`);
+    for (const table of ['checkpoints', ...this.projector.tables]) {
       await session.query(`CREATE TEMP TABLE ${table} (LIKE ${this.real(table)} INCLUDING ALL)`);
+    }
+  }
+
+  private async close(): Promise<void> {
+    await this.client.$disconnect();
+    await this.pool.end();
   }
 }
