@@ -1,17 +1,10 @@
 // From a CloudEvent to the report that the matching mutation would send. The shop checks the values themselves.
 import { z } from 'zod';
-import { Refusal, suggest } from '../../service';
+import { Refusal, suggest, type SentReport } from '../../service';
 import type * as model from '../../shop';
 import { describeBadDateTime, parseDateTime } from '../common/date-time';
 import { shorten } from '../errors';
 import { isJson, parseJson, type Entry } from './http-binding';
-
-export interface ShopReport {
-  readonly shopId: string;
-  readonly report: model.ReportInput;
-  readonly idempotencyKey: string;
-  readonly where: string;
-}
 
 const text = z.string().min(1);
 /** As in GraphQL, an id may be written as a whole number. */
@@ -46,7 +39,7 @@ const Envelope = z.object({
 type Envelope = z.infer<typeof Envelope>;
 
 /** Throws a refusal with what is wrong with this entry. */
-export function readReport({ event, where }: Entry): ShopReport {
+export function readReport({ event, where }: Entry): SentReport {
   const envelope = parse(Envelope, event, where);
   const report = parse(shapeOf(envelope, where), dataOf(envelope, where), `${where}.data`);
   const at = timeOf(envelope, where);

@@ -18,7 +18,7 @@ export class RecordPayload {
     private readonly earlierWarnings: readonly model.InputProblem[] = [],
   ) {}
 
-  @Field(() => Shop, { description: 'As it stood just afterwards. A search that this called for is still to come.' })
+  @Field(() => Shop, { description: 'As it stood just afterwards, before any search. For a duplicate, as it is now.' })
   get shop(): Shop {
     return new Shop(this.recorded.shop);
   }

@@ -19,7 +19,7 @@ export function socketClassFor(limits: Limits): typeof WebSocket {
       const tooBig = code === MESSAGE_TOO_BIG && reason === undefined;
       super.close(code, tooBig ? describeLimit(limits, 'bodyBytes', 'The message is too large') : reason);
     }
-  } as typeof WebSocket;
+  };
 }
 
 /** The sending side of one WebSocket. It drops a client that has died or does not read. */
