@@ -1,11 +1,11 @@
 import { SingleBar } from 'cli-progress';
-import { type Command, InvalidArgumentError } from 'commander';
-import { z } from 'zod';
+import type { Command } from 'commander';
 import { runExperiments } from '../service/simulation/experiments';
 import { findingsOf } from '../simulation/experiments/findings';
 import { checkExperimentSize } from '../simulation/experiments/size';
 import { studyExperiments } from '../simulation/experiments/study';
-import { experimentOf } from './simulation/experiment';
+import { listingProblems } from './files/problems';
+import { experimentOf, readShop } from './simulation/experiment';
 import { addSimulateFlags, type SimulateFlags } from './simulation/flags';
 import { prepareOutput } from './simulation/output';
 import { UsageError } from './usage-error';
@@ -18,17 +18,18 @@ export function registerSimulate(program: Command): void {
     .command('simulate')
     .description('Compare rescheduling policies on random shops, or on your own, as machines break down.')
     .argument('[files...]', 'a shop, as `solve` reads it (default: random shops)');
-  addSimulateFlags(command, readInstant).action((files: string[], flags: SimulateFlags) => {
+  addSimulateFlags(command).action((files: string[], flags: SimulateFlags) => {
     refuseIdleFlags(command, files, flags);
-    return simulate(files, flags);
+    return listingProblems(() => simulate(files, flags));
   });
 }
 
 async function simulate(files: string[], flags: SimulateFlags): Promise<void> {
-  const write = await prepareOutput(flags, files);
+  const own = files.length === 0 ? null : await readShop(files, flags);
+  const write = await prepareOutput(flags, own?.source?.fileNames ?? []);
   const experiments = flags.study
     ? studyExperiments({ ...flags, localSteps: flags.steps })
-    : [await experimentOf(files, flags)];
+    : [experimentOf(own, flags)];
   checkExperimentSize(experiments);
 
   const bar = new SingleBar({
@@ -58,9 +59,4 @@ function refuseIdleFlags(command: Command, files: string[], flags: SimulateFlags
   else refuse(['due-factor', 'start', 'time-zone'], 'is for a shop from files.');
   if (flags.arrivals === 0) refuse(['arrival-minutes', 'rush-share'], 'needs --arrivals.');
   if (!flags.live && !flags.study) refuse(['steps'], 'needs --live.');
-}
-
-function readInstant(text: string): Date {
-  if (z.iso.datetime({ offset: true }).safeParse(text).success) return new Date(text);
-  throw new InvalidArgumentError('Give a date and time with an offset, as 2027-03-01T08:00:00Z.');
 }

@@ -1,14 +1,17 @@
 import { createInMemory } from '../../service/files/dry-run';
-import { readProblem } from '../../service/solve';
-import { DEFAULT_SHOP_LIMITS, describeProblem, type Settings, type ShopState, viewOf } from '../../shop';
+import { readProblem, type ShopProblem } from '../../service/solve';
+import { DEFAULT_SHOP_LIMITS, type Settings, type ShopState, viewOf } from '../../shop';
 import { entrantFor, type Experiment } from '../../simulation/experiments/experiment';
 import { givenShop } from '../../simulation/experiments/given-shop';
 import { EXPERIMENT_LIMITS } from '../../simulation/experiments/size';
+import { startOf } from '../files/flag-values';
+import { mappingOf } from '../files/mapping-flags';
+import { printWarnings } from '../files/problems';
 import { UsageError } from '../usage-error';
 import type { SimulateFlags } from './flags';
 
 /** The experiment that the flags ask for. A flag beats the settings in the files, if there are any. */
-export async function experimentOf(files: string[], flags: SimulateFlags): Promise<Experiment> {
+export function experimentOf(own: ShopProblem | null, flags: SimulateFlags): Experiment {
   const { jobs, machines, load, efficiency, timeVariation, arrivals, arrivalMinutes, rushShare, dueChangeShare } =
     flags;
   const troubles = {
@@ -21,8 +24,9 @@ export async function experimentOf(files: string[], flags: SimulateFlags): Promi
     rushShare,
     dueChangeShare,
   };
-  const state = files.length === 0 ? null : await loadShop(files, flags);
-  const shop = state === null ? { jobs, machines, load } : givenShop(files.join(', '), state, troubles);
+  const state = own && stateOf(own, flags);
+  const name = own?.source?.fileNames.join(', ') ?? 'shop';
+  const shop = state === null ? { jobs, machines, load } : givenShop(name, state, troubles);
   const objective =
     flags.objective ?? (state === null ? 'MEAN_TARDINESS' : viewOf(state, state.now).settings.objective);
   if (objective === 'MEAN_TARDINESS' && 'problem' in shop && shop.problem.jobs.every(({ due }) => due === null)) {
@@ -42,29 +46,24 @@ export async function experimentOf(files: string[], flags: SimulateFlags): Promi
     topic: flags.live ? 'Policies as in a live shop' : 'Policies',
     conditions: { shop, ...troubles },
     objective,
-    entrants: flags.policies.split(',').map((name) => entrantFor(name, objective, settings, localSteps)),
+    entrants: flags.policies.split(',').map((policy) => entrantFor(policy, objective, settings, localSteps)),
     replications: flags.replications,
     seed: flags.seed,
   };
 }
 
-async function loadShop(files: string[], { timeZone, start, dueFactor }: SimulateFlags): Promise<ShopState> {
-  const {
-    source,
-    warnings = [],
-    calendar,
-    machines,
-    jobs,
-    maintenance,
-    overtime,
-    ...heading
-  } = await readProblem(files, { timeZone });
+export function readShop(files: string[], flags: SimulateFlags): Promise<ShopProblem> {
+  return readProblem(files, { timeZone: flags.timeZone, mapping: mappingOf(flags) });
+}
+
+function stateOf(shop: ShopProblem, { start, dueFactor }: SimulateFlags): ShopState {
+  const { source, warnings = [], calendar, machines, jobs, maintenance, overtime, ...heading } = shop;
   const created = createInMemory(
     {
       ...heading,
       type: 'CreateShop',
       id: heading.id ?? 'shop',
-      startsAt: start ?? heading.startsAt,
+      startsAt: startOf(start, heading.timeZone) ?? heading.startsAt,
       dueDateFactor: dueFactor ?? heading.dueDateFactor,
       settings: { ...heading.settings, clock: 'EVENT' },
       files: source && { ...source, calendar, machines, jobs, maintenance, overtime },
@@ -72,6 +71,6 @@ async function loadShop(files: string[], { timeZone, start, dueFactor }: Simulat
     Date.now(),
     { ...DEFAULT_SHOP_LIMITS, openOperations: EXPERIMENT_LIMITS.operations },
   );
-  for (const warning of [...warnings, ...created.warnings]) console.error(`warning: ${describeProblem(warning)}`);
+  printWarnings([...warnings, ...created.warnings]);
   return created.state;
 }

@@ -3,8 +3,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Branching, BRANCHINGS, type Objective, OBJECTIVES, type Rule, RULES } from '../../shop';
 import { type Conditions, LOADS, type RandomShop, STUDY_CONDITIONS } from '../../simulation/experiments/conditions';
 import { DEFAULT_LOCAL_STEPS } from '../../simulation/experiments/experiment';
+import { oneOf, timeZone } from '../files/flag-values';
+import { addMappingFlags, type MappingFlags } from '../files/mapping-flags';
 
-export interface SimulateFlags extends RandomShop, Omit<Conditions, 'shop' | 'repairsKnown' | 'meanRepairMinutes'> {
+export interface SimulateFlags
+  extends MappingFlags, RandomShop, Omit<Conditions, 'shop' | 'repairsKnown' | 'meanRepairMinutes'> {
   readonly study?: true;
   readonly policies: string;
   readonly objective?: Objective;
@@ -22,12 +25,12 @@ export interface SimulateFlags extends RandomShop, Omit<Conditions, 'shop' | 're
   readonly live?: true;
   readonly steps: number;
   readonly dueFactor?: number;
-  readonly start?: Date;
+  readonly start?: string;
   readonly timeZone?: string;
   readonly json?: true;
   readonly csv?: true;
   readonly html?: true;
-  readonly output?: string[];
+  readonly out?: string[];
 }
 
 type Parser<Value> = (text: string) => Value;
@@ -52,21 +55,12 @@ function within(least: number, most: number): Parser<number> {
 
 const aboveZeroToOne = numberWhere((value) => value > 0 && value <= 1, 'a number above 0 and up to 1, such as 0.9');
 
-function oneOf<Name extends string>(names: readonly Name[]): Parser<Name> {
-  const spelled = (name: string): string => name.trim().toLowerCase().replaceAll('_', '-');
-  return (text) => {
-    const name = names.find((each) => spelled(each) === spelled(text));
-    if (name === undefined) throw new InvalidArgumentError(`Give one of ${names.map(spelled).join(', ')}.`);
-    return name;
-  };
-}
-
 function flag(name: string, description: string, parse: Parser<unknown> | null, byDefault?: unknown): Option {
   const option = new Option(name, description).default(byDefault);
   return parse === null ? option : option.argParser(parse);
 }
 
-export function addSimulateFlags(command: Command, readInstant: Parser<Date>): Command {
+export function addSimulateFlags(command: Command): Command {
   const study = STUDY_CONDITIONS;
   const addGroup = (heading: string, options: Option[], { fixedByStudy = true } = {}): void => {
     for (const option of options) command.addOption(option.helpGroup(heading).conflicts(fixedByStudy ? 'study' : []));
@@ -77,8 +71,8 @@ export function addSimulateFlags(command: Command, readInstant: Parser<Date>): C
     flag('--machines <count>', 'of a random shop', whole(1, 500), 6),
     flag('--load <kind>', 'uniform, or nonuniform to scale times by machine', oneOf(LOADS), 'uniform'),
     flag('--due-factor <factor>', 'for files: a job with no due date is due at this x its work', within(0, 1000)),
-    flag('--start <instant>', 'for files: when the shop starts (default: as they say, or now)', readInstant),
-    flag('--time-zone <name>', 'for files: the zone of their dates and shifts', null),
+    flag('--start <instant>', 'for files: when the shop starts (default: as they say, or now)', null),
+    flag('--time-zone <name>', 'for files: the zone of their dates and shifts', timeZone),
   ]);
   addGroup('What goes wrong:', [
     flag(
@@ -122,11 +116,11 @@ export function addSimulateFlags(command: Command, readInstant: Parser<Date>): C
     flag('--json', 'print JSON in place of the table', null).conflicts(['csv', 'html']),
     flag('--csv', 'print CSV', null).conflicts('html'),
     flag('--html', 'print a page with charts', null),
-    new Option('-o, --output <file>', 'also write a .json, .csv, .html or .txt file; may be repeated').argParser(
+    new Option('--out <file>', 'also write a .json, .csv, .html or .txt file; may be repeated').argParser(
       (file: string, earlier: string[] | undefined) => [...(earlier ?? []), file],
     ),
   ];
   addGroup('The run:', run, { fixedByStudy: false });
   addGroup('Output:', output, { fixedByStudy: false });
-  return command;
+  return addMappingFlags(command);
 }

@@ -1,10 +1,11 @@
 import { constants } from 'node:fs';
-import { access, realpath, stat, writeFile } from 'node:fs/promises';
+import { access, realpath, stat } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
 import { csvReport, jsonReport } from '../../simulation/reports/data';
 import { htmlReport } from '../../simulation/reports/html';
 import type { Report } from '../../simulation/reports/tables';
 import { textReport } from '../../simulation/reports/text';
+import { save } from '../files/save';
 import { UsageError } from '../usage-error';
 import type { SimulateFlags } from './flags';
 
@@ -23,18 +24,18 @@ export async function prepareOutput(
   inputs: string[],
 ): Promise<(report: Report) => Promise<void>> {
   const files = await Promise.all(
-    (flags.output ?? []).map(async (file) => ({ file, format: await formatOf(file, inputs) })),
+    (flags.out ?? []).map(async (file) => ({ file, format: await formatOf(file, inputs) })),
   );
   const printed = flags.json ? jsonReport : flags.csv ? csvReport : flags.html ? htmlReport : textReport;
   return async (report) => {
     process.stdout.write(printed(report));
-    for (const { file, format } of files) await writeFile(file, format(report));
+    for (const { file, format } of files) await save(file, [Buffer.from(format(report))]);
   };
 }
 
 async function formatOf(file: string, inputs: string[]): Promise<Format> {
   const refuse = (why: string): never => {
-    throw new UsageError(`--output ${file}: ${why}`);
+    throw new UsageError(`--out ${file}: ${why}`);
   };
   const format = BY_EXTENSION.get(extname(file).toLowerCase());
   if (format === undefined) return refuse(`its name must end in one of ${[...BY_EXTENSION.keys()].join(', ')}.`);
