@@ -5,7 +5,8 @@ import type { BeamLimit } from './beam/allowance';
 import { type BeamResult, beamSearch } from './beam/beam-search';
 import { lowerBound } from './bounds/lower-bound';
 import { dispatch } from './dispatch';
-import { isAtBound, LocalSearch } from './local/local-search';
+import { isAtBound } from './local/charges';
+import { LocalSearch } from './local/local-search';
 import { Pace, STAGES } from './local/pace';
 import { Model } from './model';
 import type { Problem, Solution, Value } from './problem';
@@ -40,8 +41,8 @@ export interface ThreadResult {
 
 /** All that a clock may decide in one thread. */
 interface Limits {
-  readonly beam: BeamLimit;
   readonly seed: number;
+  beam(): BeamLimit;
   pace(): Pace;
 }
 
@@ -60,7 +61,7 @@ export function searchBySteps(
 ): SearchResult {
   const model = new Model(problem);
   const pace = (): Pace => Pace.bySteps(Math.min(steps, stepsEnoughFor(model)));
-  return combineThreads([runThread(model, options, 0, { beam, seed: seedOf(options, 0), pace })]);
+  return combineThreads([runThread(model, options, 0, { seed: seedOf(options, 0), beam: () => beam, pace })]);
 }
 
 /** The result of the search that left `trace`, on the calling thread. */
@@ -82,11 +83,11 @@ export function searchThread(
   const beganMs = elapsedMs();
   const model = new Model(problem);
   const finishingMs = Math.min(limitMs, FINISHING_PER_READING * (elapsedMs() - beganMs) || 0);
-  const deadline = improve ? limitMs * BEAM_SHARE : limitMs;
+  const beamEndMs = (): number => Math.min(limitMs, improve ? elapsedMs() + limitMs * BEAM_SHARE : limitMs);
   const stepsPerLook = Math.ceil(OPERATIONS_PER_LOOK / (model.operationCount + 200));
   return runThread(model, options, thread, {
-    beam: timeLimitMs === null ? null : { stopwatch: elapsedMs, deadline },
     seed: seedOf(options, thread),
+    beam: () => (timeLimitMs === null ? null : { stopwatch: elapsedMs, deadline: beamEndMs() }),
     pace: () => Pace.byClock(elapsedMs, limitMs - finishingMs, stepsPerLook, stepsEnoughFor(model)),
   });
 }
@@ -103,8 +104,8 @@ export function repeatThread(
   const { seed = 0, stageEnds = [] } = trace.threads.at(thread) ?? {};
   const repeated = { ...options, improve: trace.threads.length > 0 };
   return runThread(new Model(problem), repeated, thread, {
-    beam: trace.beam,
     seed,
+    beam: () => trace.beam,
     pace: () => Pace.byStageEnds(stageEnds),
   });
 }
@@ -134,14 +135,14 @@ function runThread(model: Model, options: SearchOptions, thread: number, limits:
   const bound = lowerBound(model, objective);
   const hasPlan = options.improve && model.operations.some(({ previous }) => previous !== null);
   const inForce = hasPlan ? [shiftPlanInForce(model).toSolution()] : [];
-  const beam = thread === 0 ? beamSearch(problem, options, limits.beam) : null;
+  const beam = thread === 0 ? beamSearch(problem, options, limits.beam()) : null;
   if (!options.improve) return { beam, improved: null, lowerBound: bound, settled: true };
 
   const valued = (solution: Solution): Candidate => ({ solution, value: valueOf(problem, solution, objective) });
   let best = bestOf([...inForce, beam?.solution ?? dispatch(problem, options.rolloutRule)].map(valued));
   const pace = limits.pace();
   if (model.operationCount > 0 && pace.step(STAGES)) {
-    const found = new LocalSearch(model, objective, new Random(limits.seed), pace).run(best.solution, bound);
+    const found = new LocalSearch(model, objective, bound, new Random(limits.seed), pace).run(best.solution);
     best = bestOf([best, valued(found)]);
   }
 

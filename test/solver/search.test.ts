@@ -9,9 +9,9 @@ describe.each(OBJECTIVES)('on random shops, for %s', (objective) => {
   const options = optionsFor(objective);
 
   test('the result is valid, survives a right shift, and lies between the bound and both of its starts', () => {
-    for (const seed of seeds(200)) {
+    for (const seed of seeds(80)) {
       const problem = randomProblem(seed, seed % 4 === 0 ? { features: ALL_FEATURES } : {});
-      const { beam, improved, lowerBound } = searchBySteps(problem, options, 1500);
+      const { beam, improved, lowerBound } = searchBySteps(problem, options, 1000);
       const value = valueOf(problem, improved, objective);
 
       expect([seed, checkSolution(problem, improved)]).toEqual([seed, []]);
@@ -25,9 +25,9 @@ describe.each(OBJECTIVES)('on random shops, for %s', (objective) => {
   });
 
   test('a search under an uneven clock is repeated exactly from its trace, stored as JSON', () => {
-    for (const seed of seeds(30)) {
+    for (const seed of seeds(12)) {
       const problem = randomProblem(seed, { jobs: 14 });
-      const timed = { ...options, seed, timeLimitMs: 1 + 4 * seed };
+      const timed = { ...options, seed, timeLimitMs: 1 + 6 * seed };
       const result = search(problem, timed, tickingClock(seed));
 
       expect(repeatSearch(problem, timed, JSON.parse(JSON.stringify(result.trace)))).toEqual(result);

@@ -13,7 +13,7 @@ export class PooledSearch implements Claim {
   /** What each thread found, in the order in which they joined. */
   readonly results: Promise<ThreadResult[]>;
   private resolve: (results: Promise<ThreadResult[]>) => void = () => {};
-  private readonly runs: (Run & { finished: Promise<ThreadResult> })[] = [];
+  private readonly runs: { finished: Promise<ThreadResult>; stop: () => void }[] = [];
   private startedAtNs = 0n;
   private stopped = false;
 
@@ -42,7 +42,7 @@ export class PooledSearch implements Claim {
       (result) => (thread === 0 || result.settled) && this.stop(),
       () => this.stop(),
     );
-    return run;
+    return signal === null ? run : { finished, stop: null };
   }
 
   wantsHelper(): boolean {

@@ -125,8 +125,7 @@ export class SearchPool {
         start: () => {
           const finished = threads.run(task, { name: 'repeat', signal }) as Promise<ThreadResult>;
           finished.then(resolve, reject);
-          // A repeat cut short would be no repeat.
-          return { finished, stop: () => {} };
+          return { finished, stop: null };
         },
         wantsHelper: () => false,
       };

@@ -5,8 +5,8 @@
 export interface Run {
   /** Settles when the thread is free again. */
   readonly finished: Promise<unknown>;
-  /** Asks it to hand in what it has. */
-  stop(): void;
+  /** Asks it to hand in what it has. Null for work that is of no use unless it is whole. */
+  readonly stop: (() => void) | null;
 }
 
 export interface Claim {
@@ -83,12 +83,12 @@ export class ThreadShare {
   private stop(turn: Turn | undefined): void {
     if (turn === undefined) return;
     turn.stopping = true;
-    turn.run.stop();
+    turn.run.stop?.();
   }
 
   /** The newest helper of the claim with most threads, or else the lead that has run longest. */
   private leastNeededTurn(): Turn | undefined {
-    const turns = [...this.turns].filter((turn) => turn.mayBeStopped && !turn.stopping);
+    const turns = [...this.turns].filter((turn) => turn.mayBeStopped && turn.run.stop !== null && !turn.stopping);
     const helpers = turns.filter((turn) => !turn.isLead);
     return helpers.sort((a, b) => this.shareOf(a.claim) - this.shareOf(b.claim)).at(-1) ?? turns.at(0);
   }

@@ -15,11 +15,16 @@ export interface Scored extends Sequence {
   readonly score: Score;
 }
 
+/** Sums of weighted times are not exact. */
 const TOLERANCE = 1e-7;
 
 export function isBetter(a: Score, b: Score): boolean {
   if (a.pinSlip !== b.pinSlip) return a.pinSlip < b.pinSlip;
   return a.cost < b.cost - TOLERANCE || (a.cost <= b.cost + TOLERANCE && a.flow < b.flow - TOLERANCE);
+}
+
+export function isAtBound(pinSlip: number, cost: number, lowerBound: number): boolean {
+  return pinSlip === 0 && cost <= lowerBound + TOLERANCE;
 }
 
 export class Charges {

@@ -8,7 +8,7 @@ import { settle } from '../shift/right-shift';
 import { Timetable } from '../timetable';
 import { lowerBound } from '../bounds/lower-bound';
 import { Annealer } from './annealing/annealer';
-import { Charges, type Score } from './charges';
+import { Charges } from './charges';
 import { Graph, type Sequence } from './graph';
 import { Network } from './network';
 import { STAGES, type Pace } from './pace';
@@ -17,56 +17,55 @@ import { withFixedLengths } from './tabu/fixed-lengths';
 import { TabuSearch } from './tabu/tabu-search';
 import { Times } from './times';
 
+/** The tuning of a rule may go on until this stage. It mostly ends much sooner. */
+const RULE_END_STAGE = 12;
 /** The last stage lowers the flow time, which breaks ties. */
 const POLISH_STAGE = STAGES - 1;
-const POLISH_STEPS_PER_OPERATION = 100;
+const POLISH_SWEEPS = 100;
 
 export class LocalSearch {
   private readonly times: Times;
   private readonly charges: Charges;
   private readonly annealer: Annealer;
 
+  /** No objective is below `bound`. */
   constructor(
     private readonly model: Model,
     private readonly objective: Objective,
+    private readonly bound: number,
     private readonly random: Random,
     private readonly pace: Pace,
   ) {
     this.times = new Times(new Graph(new Network(model, objective === 'MAKESPAN')));
     this.charges = new Charges(this.times, objective);
-    this.annealer = new Annealer(this.charges, random, pace);
+    this.annealer = new Annealer(this.charges, random, pace, bound);
   }
 
-  /** The best schedule found from `start`, as a right shift would leave it. No objective is below `bound`. */
-  run(start: Solution, bound: number): Solution {
+  /** The best schedule found from `start`, as a right shift would leave it. */
+  run(start: Solution): Solution {
     const { model, pace } = this;
     const fixed = this.objective === 'MAKESPAN' ? withFixedLengths(model) : null;
     let best = this.sequenceOf(start);
-    best = fixed === null ? this.anneal(best, bound) : this.searchTabu(best, fixed, bound);
+    best = fixed === null ? this.anneal(best) : this.searchTabu(best, fixed);
 
-    // Whatever time a lower bound has saved, the tie-break gets no more than it would have had.
+    // The time that a lower bound has saved does not go to the tie-break.
     const endStage = Math.min(STAGES, pace.stage + 2);
     if (this.objective !== 'MEAN_FLOW_TIME' && pace.step(endStage)) {
-      best = this.annealer.polish(best, endStage, POLISH_STEPS_PER_OPERATION * model.operationCount);
+      best = this.annealer.polish(best, endStage, POLISH_SWEEPS);
     }
     return this.solutionOf(best);
   }
 
-  private searchTabu(start: Sequence, fixed: Model, bound: number): Sequence {
+  private searchTabu(start: Sequence, fixed: Model): Sequence {
     const isSame = fixed === this.model;
     const network = isSame ? this.times.graph.network : new Network(fixed, true);
-    const fixedBound = isSame ? bound : lowerBound(fixed, 'MAKESPAN');
-    return new TabuSearch(network, this.random, this.pace, POLISH_STAGE, fixedBound).run(start);
+    const bound = isSame ? this.bound : lowerBound(fixed, 'MAKESPAN');
+    return new TabuSearch(network, this.random, this.pace, POLISH_STAGE, bound).run(start);
   }
 
-  private anneal(start: Sequence, bound: number): Sequence {
-    const { charges, random, pace, times } = this;
-    const unbeatable = ({ pinSlip, cost }: Score): boolean => isAtBound(pinSlip, cost, bound);
-    times.load(start);
-    const scored = { ...start, score: charges.score() };
-    if (unbeatable(scored.score)) return start;
-    const ruled = tuneRule(charges, scored, random, pace, 1);
-    return this.annealer.anneal(ruled, this.objective === 'MEAN_FLOW_TIME' ? STAGES : POLISH_STAGE, unbeatable);
+  private anneal(start: Sequence): Sequence {
+    const ruled = tuneRule(this.charges, start, this.random, this.pace, RULE_END_STAGE);
+    return this.annealer.anneal(ruled, this.objective === 'MEAN_FLOW_TIME' ? STAGES : POLISH_STAGE);
   }
 
   private sequenceOf({ machine, start, end }: Solution): Sequence {
@@ -84,9 +83,4 @@ export class LocalSearch {
     sequence.option.forEach((option, each) => timetable.set(each, option, times.start[each], times.end[each]));
     return settle(model, keepOrder(model, timetable, null)).toSolution();
   }
-}
-
-/** Sums of weighted times are not exact, so this allows for rounding. */
-export function isAtBound(pinSlip: number, cost: number, bound: number): boolean {
-  return pinSlip === 0 && cost <= bound + 1e-7;
 }

@@ -57,6 +57,16 @@ test('with more searches than threads, the oldest gives way once it has had a fa
   expect(await sharesAfter(60_000, a, b, c)).toEqual([0, 1, 1]);
 });
 
+test('work that cannot be cut short is passed over when a thread is called back', async () => {
+  const share = new ThreadShare(2, FAIR_TURN_MS);
+  const [b, c] = [claim(), claim()];
+  share.add({ start: () => ({ finished: new Promise(() => {}), stop: null }), wantsHelper: () => false });
+  share.add(b);
+  share.add(c);
+
+  expect(await sharesAfter(FAIR_TURN_MS, b, c)).toEqual([0, 1]);
+});
+
 test('a withdrawn search never starts', async () => {
   const share = new ThreadShare(1, FAIR_TURN_MS);
   const [a, b, c] = [claim(), claim(), claim()];

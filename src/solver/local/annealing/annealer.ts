@@ -1,60 +1,106 @@
-// Simulated annealing on the graph, for any objective and under every rule of a real shop.
+// Simulated annealing on the graph, for any objective and under every rule of a real shop. A first, cool stage shows
+// how many steps the time will buy. The fewer there are for each operation, the less the schedule is heated. Where
+// there are very many, a population of short walks does better than one long one.
 
 import type { Random } from '../../random';
-import { isBetter, type Charges, type Score, type Scored } from '../charges';
+import { isAtBound, isBetter, type Charges, type Score, type Scored } from '../charges';
 import type { Sequence } from '../graph';
 import type { Pace } from '../pace';
+import { type Member, Population } from '../population';
 import { Moves } from './moves';
 import { Trial } from './trial';
 
-/** Temperatures are in units of what it costs to make one job later by a mean operation. */
+// Temperatures are in units of what it costs to make one job later by a mean operation. A sweep is one step for
+// each operation.
 const HOTTEST = 1.5;
-const COLDEST = 0.2;
+const SWEEPS_FOR_HOTTEST = 1000;
+const HEAT_POWER = 0.3;
+const COOLING = 1 / 7;
+const FIRST_TEMPERATURE = 0.05;
 const POLISH_TEMPERATURE = 0.03;
+/** A delay that adds to the makespan counts once, where it would make several jobs late. */
+const MAKESPAN_HEAT = 0.25;
+
+const SWEEPS_FOR_POPULATION = 1500;
+const WALKS = 60;
+const WALK_TEMPERATURE = 0.8;
+const WALK_LEVELS = 8;
 
 /** A little flow time gives a direction where the objective is flat. */
 const RATES: Score = { pinSlip: 1e4, cost: 1, flow: 0.01 };
 const POLISH_RATES: Score = { pinSlip: 1e12, cost: 1e6, flow: 1 };
+/** Moves are for operations that hold up at least this much of a late job. */
+const LEAST_LEVERAGE = 0.2;
 
-/** Moves stretch the topological order out of step with time, which makes each of them dearer. */
-const STEPS_PER_OPERATION_BETWEEN_SORTS = 20;
+/** Moves put the topological order out of step with time, which makes each of them dearer. */
+const SWEEPS_BETWEEN_SORTS = 20;
 
 export class Annealer {
   private readonly trial: Trial;
   private readonly moves: Moves;
+  private readonly operationCount: number;
+  private readonly unit: number;
 
   constructor(
     private readonly charges: Charges,
     private readonly random: Random,
     private readonly pace: Pace,
+    private readonly lowerBound: number,
   ) {
+    const { times, meanLateRate, objective } = charges;
     this.trial = new Trial(charges);
-    this.moves = new Moves(this.trial, charges.times, random);
+    this.moves = new Moves(this.trial, times, random);
+    this.operationCount = times.graph.option.length;
+    this.unit = times.meanLength * meanLateRate * (objective === 'MAKESPAN' ? MAKESPAN_HEAT : 1);
   }
 
-  /** Cools from the present stage to `endStage`, and stops early at a score that is `unbeatable`. */
-  anneal(start: Sequence, endStage: number, unbeatable: (score: Score) => boolean): Scored {
-    const { pace, charges } = this;
+  anneal(start: Sequence, endStage: number): Scored {
+    const { pace } = this;
     const best = this.begin(start, RATES);
-    const unit = charges.times.meanLength * charges.meanLateRate;
+    const stepsBefore = pace.steps;
+    const stageBefore = pace.stage;
+    this.hold(best, FIRST_TEMPERATURE, Math.min(endStage, pace.stage + 1), Infinity);
+    if (pace.stage >= endStage || this.isUnbeatable(best.score)) return best;
+
     const firstStage = pace.stage;
-    while (pace.stage < endStage && !unbeatable(best.score)) {
-      const { stage } = pace;
-      const temperature =
-        unit * HOTTEST * (COLDEST / HOTTEST) ** ((stage - firstStage + 0.5) / (endStage - firstStage));
-      this.walk(best, temperature, () => !unbeatable(best.score) && pace.step(stage + 1));
+    const stepsLeft = ((pace.steps - stepsBefore) / (firstStage - stageBefore)) * (endStage - firstStage);
+    const sweeps = stepsLeft / this.operationCount;
+    if (sweeps >= SWEEPS_FOR_POPULATION) return this.evolve(best, stepsLeft / WALKS, endStage);
+
+    const hottest = HOTTEST * Math.min(1, sweeps / SWEEPS_FOR_HOTTEST) ** HEAT_POWER;
+    for (let stage = firstStage; stage < endStage; stage++) {
+      this.hold(best, hottest * COOLING ** ((stage - firstStage + 0.5) / (endStage - firstStage)), stage + 1, Infinity);
     }
     return best;
   }
 
   /** Lowers the flow time at no cost to the objective. */
-  polish(start: Sequence, endStage: number, mostSteps: number): Scored {
-    const { pace, charges } = this;
+  polish(start: Sequence, endStage: number, sweeps: number): Scored {
+    const { pace } = this;
+    const { times } = this.charges;
     const best = this.begin(start, POLISH_RATES);
-    const unit = charges.times.meanLength / charges.times.graph.network.problem.jobs.length;
-    const lastStep = pace.steps + mostSteps;
-    this.walk(best, unit * POLISH_TEMPERATURE, () => pace.steps < lastStep && pace.step(endStage));
+    const temperature = (POLISH_TEMPERATURE * times.meanLength) / times.graph.network.problem.jobs.length;
+    const lastStep = pace.steps + sweeps * this.operationCount;
+    while (pace.steps < lastStep && pace.step(endStage)) this.step(best, temperature, 0);
     return best;
+  }
+
+  private isUnbeatable({ pinSlip, cost }: Score): boolean {
+    return isAtBound(pinSlip, cost, this.lowerBound);
+  }
+
+  private evolve(start: Sequence, stepsPerWalk: number, endStage: number): Scored {
+    const { times } = this.charges;
+    const walk = (from: Sequence): Member => {
+      const best = this.begin(from, RATES);
+      for (let level = 0; level < WALK_LEVELS; level++) {
+        this.hold(best, WALK_TEMPERATURE * COOLING ** (level / WALK_LEVELS), endStage, stepsPerWalk / WALK_LEVELS);
+      }
+      times.load(best);
+      return { ...best, time: Float64Array.from(best.option, (_, each) => (times.start[each] + times.end[each]) / 2) };
+    };
+    const population = new Population(times.graph.network, this.random, this.pace);
+    return population.evolve(start, { walk, isUnbeatable: (score) => this.isUnbeatable(score) }, endStage);
   }
 
   private begin(start: Sequence, rates: Score): Scored {
@@ -62,18 +108,25 @@ export class Annealer {
     return { ...this.charges.times.graph.save(), score: { ...this.trial.score } };
   }
 
-  private walk(best: Scored, temperature: number, goOn: () => boolean): void {
-    const { trial, moves, random } = this;
+  /** Goes on at one temperature until `endStage`, for at most `steps` steps. */
+  private hold(best: Scored, temperature: number, endStage: number, steps: number): void {
+    const leastLeverage = LEAST_LEVERAGE * this.charges.meanLateRate;
+    for (let step = 0; step < steps && !this.isUnbeatable(best.score) && this.pace.step(endStage); step++) {
+      this.step(best, temperature * this.unit, leastLeverage);
+    }
+  }
+
+  private step(best: Scored, temperature: number, leastLeverage: number): void {
+    const { trial, moves } = this;
     const { times } = this.charges;
-    const stepsBetweenSorts = STEPS_PER_OPERATION_BETWEEN_SORTS * best.option.length;
-    for (let step = 1; goOn(); step++) {
-      if (step % stepsBetweenSorts === 0) trial.load(times.chronological(), trial.tree.rates);
-      moves.propose();
-      const isKept = trial.decide(-temperature * Math.log(1 - random.next()));
-      if (isKept && isBetter(trial.score, best.score)) {
-        times.graph.saveInto(best);
-        Object.assign(best.score, trial.score);
-      }
+    if (this.pace.steps % (SWEEPS_BETWEEN_SORTS * this.operationCount) === 0) {
+      trial.load(times.chronological(), trial.tree.rates);
+    }
+    moves.propose(leastLeverage);
+    const isKept = trial.decide(-temperature * Math.log(1 - this.random.next()));
+    if (isKept && isBetter(trial.score, best.score)) {
+      times.graph.saveInto(best);
+      Object.assign(best.score, trial.score);
     }
   }
 }

@@ -1,4 +1,6 @@
-// The moves of the annealer. Each starts from an operation that something costly hangs on.
+// The moves of the annealer. Each starts from an operation that waits for its machine and that something costly
+// hangs on: it goes ahead, the one that it waits for gives way, or either goes to another machine. Half the moves take
+// neighbouring steps of the job along, since a job gains nothing by passing in one queue only to wait in the next.
 
 import type { Random } from '../../random';
 import type { Graph } from '../graph';
@@ -6,17 +8,30 @@ import type { Network } from '../network';
 import type { Times } from '../times';
 import type { Trial } from './trial';
 
-const W = [40, 30, 10, 10, 3, 3, 3];
-const WS = W.reduce((a, b) => a + b);
-const GEO = 0.4,
-  ALT = 0.25,
-  REACH = 10;
+// Each of these is a chance.
+const REASSIGN = 0.25;
+/** That the operation which a newcomer displaces takes its old place. */
+const EXCHANGE = 0.4;
+/** That a move where a changeover is paid joins work of the same family. */
+const BATCH = 0.3;
+const WITH_JOB = 0.65;
+/** That a move passes yet another operation. */
+const FURTHER = 0.4;
+/** That yet another earlier or later step of the job comes along. */
+const EARLIER_STEP = 0.7;
+const LATER_STEP = 0.8;
+/** That the operation is chosen with no regard to what hangs on it or what it waits for. */
+const ANY_OPERATION = 0.05;
+
+const MOST_DRAWS = 60;
+const MOST_PASSED_FOR_BATCH = 12;
 
 export class Moves {
-  kind = 0;
-  minLeverage = 0;
   private readonly graph: Graph;
   private readonly network: Network;
+  private readonly operationCount: number;
+  /** Where `delayJob` wants each step to end. */
+  private readonly wantedEnd: Float64Array;
 
   constructor(
     private readonly trial: Trial,
@@ -25,241 +40,149 @@ export class Moves {
   ) {
     this.graph = times.graph;
     this.network = times.graph.network;
+    this.operationCount = this.network.operations.length;
+    this.wantedEnd = new Float64Array(this.operationCount);
   }
 
-  /** Adds a random move to the trial. */
-  propose(): void {
+  /** Adds a random move to the trial, mostly for an operation with more than `leastLeverage`. */
+  propose(leastLeverage: number): void {
     const { random } = this;
-    const operation = this.pickOperation();
+    const operation = this.drawOperation(leastLeverage);
     const before = this.graph.machinePredecessor[operation];
-    const hasBefore = before < this.graph.option.length;
-    if (random.next() < ALT) {
-      const moved = hasBefore && random.below(2) === 0 ? before : operation;
-      this.kind = 7;
-      if (this.hasAlternatives(moved)) return this.reassign(moved);
+    const isFirst = before >= this.operationCount;
+    const goesAhead = isFirst || random.chance(0.5);
+    const moved = goesAhead ? operation : before;
+    const { firstOption } = this.network;
+    if (firstOption[moved + 1] - firstOption[moved] > 1 && (isFirst || random.chance(REASSIGN))) {
+      this.reassign(moved);
+      return;
     }
-    if (!hasBefore) return;
-    let r = random.below(WS),
-      kind = 0;
-    while ((r -= W[kind]) >= 0) kind++;
-    this.kind = kind;
-    switch (kind) {
-      case 0:
-        return this.advance(operation, this.distance());
-      case 1:
-        return this.delay(before, this.distance());
-      case 2:
-        return this.advanceChain(operation);
-      case 3:
-        return this.delayChain(before);
-      case 4:
-        return this.overtake(operation, before);
-      case 5:
-        return this.exchangeJobs(operation, this.back(operation, 1 + random.below(4)));
-      case 6:
-        return this.shiftJob(operation);
-    }
+    if (isFirst) return;
+
+    const isBatch = this.times.hasRules && this.times.changeover(before, operation) > 0 && random.chance(BATCH);
+    const links = goesAhead ? this.graph.machinePredecessor : this.graph.machineSuccessor;
+    const passed = isBatch ? this.lastBeforeFamily(moved, links) : this.someWayOn(moved, links);
+    const withJob = random.chance(WITH_JOB);
+    if (!withJob) this.put(moved, goesAhead ? links[passed] : passed);
+    else if (goesAhead) this.advanceJob(moved, this.times.start[moved] - this.times.start[passed]);
+    else this.delayJob(moved, this.times.end[passed]);
   }
 
-  private distance(): number {
-    let distance = 1;
-    while (this.random.next() < GEO) distance++;
-    return distance;
-  }
-
-  private pickOperation(): number {
+  private drawOperation(leastLeverage: number): number {
+    const { random, operationCount } = this;
     const { parent, leverage } = this.trial.tree;
-    const { machinePredecessor, option } = this.graph;
-    let operation = 0;
-    for (let tries = 0; tries < 50; tries++) {
-      operation = this.random.below(option.length);
-      if (
-        leverage[operation] > this.minLeverage &&
-        (parent[operation] === machinePredecessor[operation] || this.random.below(16) === 0)
-      )
-        break;
+    const { machinePredecessor } = this.graph;
+    let operation = random.below(operationCount);
+    for (let draws = random.chance(ANY_OPERATION) ? 0 : MOST_DRAWS; draws > 0; draws--) {
+      if (leverage[operation] > leastLeverage && parent[operation] === machinePredecessor[operation]) break;
+      operation = random.below(operationCount);
     }
     return operation;
   }
 
-  private hasAlternatives(operation: number): boolean {
-    return this.network.firstOption[operation + 1] - this.network.firstOption[operation] > 1;
+  /** An operation's neighbour by `links`, which it must have, or one a little further. */
+  private someWayOn(operation: number, links: Int32Array): number {
+    let reached = links[operation];
+    while (links[reached] < this.operationCount && this.random.chance(FURTHER)) reached = links[reached];
+    return reached;
   }
 
-  /** The operation `count` places ahead on the machine, or the first. */
-  private back(operation: number, count: number): number {
-    const { machinePredecessor, option } = this.graph;
-    for (; count > 0 && machinePredecessor[operation] < option.length; count--)
-      operation = machinePredecessor[operation];
-    return operation;
+  /** The last operation to pass, by `links`, to be next to one of the same family. */
+  private lastBeforeFamily(operation: number, links: Int32Array): number {
+    const { family } = this.times;
+    let reached = links[operation];
+    for (let passed = 1; passed < MOST_PASSED_FOR_BATCH && links[reached] < this.operationCount; passed++) {
+      if (family[links[reached]] === family[operation]) return reached;
+      reached = links[reached];
+    }
+    return links[operation];
   }
 
-  private put(operation: number, after: number): boolean {
-    return this.trial.move(operation, this.graph.option[operation], after);
-  }
-
-  private advance(operation: number, count: number): void {
-    this.put(operation, this.graph.machinePredecessor[this.back(operation, count)]);
-  }
-
-  private delay(operation: number, count: number): void {
-    const { machineSuccessor } = this.graph;
-    let after = operation;
-    for (; count > 0 && machineSuccessor[after] !== this.network.none; count--) after = machineSuccessor[after];
-    this.put(operation, after);
-  }
-
-  /** The operation passes one, and the steps after it keep up. */
-  private advanceChain(operation: number): void {
+  /** An operation and a run of steps around it each pass what is not half done `gain` before they start. */
+  private advanceJob(operation: number, gain: number): void {
     const { start, end } = this.times;
     const { job, firstOperation } = this.network;
-    const { machinePredecessor, option } = this.graph;
-    const target = this.back(operation, this.distance());
-    const gain = start[operation] - start[target];
-    const j = job[operation];
-    let first = operation;
-    while (first > firstOperation[j] && end[first - 1] > start[first] - gain && this.random.next() < PB) first--;
-    for (let step = first; step < firstOperation[j + 1]; step++) {
-      const wanted = start[step] - gain;
+    const { machinePredecessor } = this.graph;
+    const own = job[operation];
+    let step = operation;
+    while (step > firstOperation[own] && end[step - 1] > start[step] - gain && this.random.chance(EARLIER_STEP)) step--;
+    for (; step < firstOperation[own + 1]; step++) {
       let after = machinePredecessor[step];
-      while (after < option.length && job[after] !== j && (start[after] + end[after]) / 2 > wanted)
+      while (this.isOfOtherJob(after, own) && this.middleOf(after) > start[step] - gain) {
         after = machinePredecessor[after];
+      }
       this.put(step, after);
-      if (step >= operation && this.random.next() > PF) break;
+      if (step >= operation && !this.random.chance(LATER_STEP)) break;
     }
   }
 
-  private delayChain(operation: number): void {
-    const { start, end } = this.times;
-    const { job, firstOperation, none } = this.network;
-    const { machineSuccessor } = this.graph;
-    let target = operation;
-    for (let count = this.distance(); count > 0 && machineSuccessor[target] !== none; count--)
-      target = machineSuccessor[target];
-    this.delayFrom(operation, end[target]);
-  }
-
-  /** The operation is to end at `wanted`; later steps that it runs into give way to whatever starts before they can. */
-  private delayFrom(operation: number, wanted: number): void {
+  /** An operation is to end at `wanted`. It, and the later steps that it then runs into, give way to other work. */
+  private delayJob(operation: number, wanted: number): void {
+    const { wantedEnd } = this;
     const { start, end } = this.times;
     const { job, firstOperation } = this.network;
     const { machineSuccessor } = this.graph;
-    const loss = wanted - end[operation];
-    const step = operation + 1;
-    if (step < firstOperation[job[operation] + 1] && wanted > start[step])
-      this.delayFrom(step, wanted + end[step] - start[step]);
-    let after = operation;
-    for (
-      let next = machineSuccessor[after];
-      next !== this.network.none && job[next] !== job[operation] && (start[next] + end[next]) / 2 < wanted;
-      next = machineSuccessor[next]
-    )
-      after = next;
-    this.put(operation, after);
-  }
-
-  /** One job passes another wherever it follows it closely. */
-  private overtake(operation: number, other: number): void {
-    const { job, firstOperation } = this.network;
-    const { machinePredecessor, option } = this.graph;
-    const j = job[operation],
-      k = job[other];
-    if (j === k) return;
-    for (let step = firstOperation[j]; step < firstOperation[j + 1]; step++) {
-      let node = machinePredecessor[step];
-      for (
-        let count = 0;
-        count < 3 && node < option.length && job[node] !== j;
-        count++, node = machinePredecessor[node]
+    const own = job[operation];
+    let step = operation;
+    wantedEnd[step] = wanted;
+    for (; step + 1 < firstOperation[own + 1] && wantedEnd[step] > start[step + 1]; step++) {
+      wantedEnd[step + 1] = wantedEnd[step] + end[step + 1] - start[step + 1];
+    }
+    // The last step moves first, or it would hold the others back.
+    for (; step >= operation; step--) {
+      let after = step;
+      while (
+        this.isOfOtherJob(machineSuccessor[after], own) &&
+        this.middleOf(machineSuccessor[after]) < wantedEnd[step]
       ) {
-        if (job[node] === k) {
-          this.put(step, machinePredecessor[node]);
-          break;
-        }
+        after = machineSuccessor[after];
       }
+      this.put(step, after);
     }
   }
 
-  private exchangeJobs(operation: number, other: number): void {
-    const { job } = this.network;
-    const { start } = this.times;
-    if (job[operation] === job[other]) return;
-    const gap = start[operation] - start[other];
-    this.moveJob(job[other], gap);
-    this.moveJob(job[operation], -gap);
-  }
-
-  private shiftJob(operation: number): void {
-    const { start, end } = this.times;
-    const size = (end[operation] - start[this.back(operation, 2)]) * REACH * (this.random.next() - 0.5);
-    this.moveJob(this.network.job[operation], size);
-  }
-
-  private moveJob(j: number, by: number): void {
-    const { start, end } = this.times;
-    const { job, firstOperation, none } = this.network;
-    const { machinePredecessor, machineSuccessor, option } = this.graph;
-    if (by < 0) {
-      for (let step = firstOperation[j]; step < firstOperation[j + 1]; step++) {
-        const wanted = start[step] + by;
-        let after = machinePredecessor[step];
-        while (after < option.length && job[after] !== j && (start[after] + end[after]) / 2 > wanted)
-          after = machinePredecessor[after];
-        this.put(step, after);
-      }
-    } else {
-      for (let step = firstOperation[j + 1] - 1; step >= firstOperation[j]; step--) {
-        const wanted = end[step] + by;
-        let after = step;
-        for (
-          let next = machineSuccessor[after];
-          next !== none && job[next] !== j && (start[next] + end[next]) / 2 < wanted;
-          next = machineSuccessor[next]
-        )
-          after = next;
-        this.put(step, after);
-      }
-    }
-  }
-
+  /** An operation goes to another of its machines, at its present time or somewhat earlier. */
   private reassign(operation: number): void {
-    const { random, graph } = this;
+    const { random, graph, network } = this;
     const { start, end } = this.times;
-    const { firstOption, optionMachine, jobPredecessor, none } = this.network;
-    const count = firstOption[operation + 1] - firstOption[operation];
-    const old = graph.option[operation];
-    const option = firstOption[operation] + ((old - firstOption[operation] + 1 + random.below(count - 1)) % count);
-    const ready = end[jobPredecessor[operation]];
-    const wanted = Math.max(
-      ready,
-      start[operation] - random.next() * Math.min(start[operation] - ready, 3 * (end[operation] - start[operation])),
-    );
-    const after = this.placeAt(optionMachine[option], wanted, operation);
-    const before = graph.machinePredecessor[operation];
-    const machine = graph.machine[operation];
-    if (!this.trial.move(operation, option, after) || random.next() > SWP) return;
+    const drawn = random.between(network.firstOption[operation], network.firstOption[operation + 1] - 2);
+    const option = drawn < graph.option[operation] ? drawn : drawn + 1;
+    const waited = start[operation] - end[network.jobPredecessor[operation]];
+    const wanted = start[operation] - random.next() * Math.min(waited, 3 * this.times.meanLength);
+    const oldMachine = graph.machine[operation];
+    const oldPlace = graph.machinePredecessor[operation];
+    const after = this.lastHalfDone(network.optionMachine[option], wanted, operation);
+    if (!this.trial.move(operation, option, after)) return;
+
     const displaced = graph.machineSuccessor[operation];
-    const back = displaced === none ? -1 : this.network.optionOn(displaced, machine);
-    if (back >= 0) this.trial.move(displaced, back, before);
+    if (displaced === network.none || !random.chance(EXCHANGE)) return;
+    const exchanged = network.optionOn(displaced, oldMachine);
+    if (exchanged >= 0) this.trial.move(displaced, exchanged, oldPlace);
   }
 
-  /** The last node on a machine that is half done at `time`. The search for it begins near `near` in the order. */
-  private placeAt(machine: number, time: number, near: number): number {
-    const { order, position, machinePredecessor, machineSuccessor, option } = this.graph;
-    const { start, end } = this.times;
-    let at = position[near];
-    while (this.graph.machine[order[at]] !== machine) at--;
-    let after = order[at];
-    while (after < option.length && start[after] + end[after] > 2 * time) after = machinePredecessor[after];
-    for (
-      let next = machineSuccessor[after];
-      next !== this.network.none && start[next] + end[next] <= 2 * time;
-      next = machineSuccessor[next]
-    )
-      after = next;
-    return after;
+  /** The last node on a machine that is half done at `time`. It is looked for from `near`'s place in the order. */
+  private lastHalfDone(machine: number, time: number, near: number): number {
+    const { graph, operationCount } = this;
+    const { order, machinePredecessor, machineSuccessor } = graph;
+    let at = graph.position[near];
+    while (graph.machine[order[at]] !== machine) at--;
+    let node = order[at];
+    while (node < operationCount && this.middleOf(node) > time) node = machinePredecessor[node];
+    while (machineSuccessor[node] < operationCount && this.middleOf(machineSuccessor[node]) <= time) {
+      node = machineSuccessor[node];
+    }
+    return node;
+  }
+
+  private put(operation: number, after: number): void {
+    this.trial.move(operation, this.graph.option[operation], after);
+  }
+
+  private isOfOtherJob(node: number, job: number): boolean {
+    return node < this.operationCount && this.network.job[node] !== job;
+  }
+
+  private middleOf(node: number): number {
+    return (this.times.start[node] + this.times.end[node]) / 2;
   }
 }
-const PB = 0.7,
-  PF = 0.8,
-  SWP = 0.4;

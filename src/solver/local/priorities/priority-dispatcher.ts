@@ -8,7 +8,7 @@ import type { Times } from '../times';
 import { PriorityRule, type RuleSettings } from './priority-rule';
 
 export class PriorityDispatcher {
-  readonly rule: PriorityRule;
+  private readonly rule: PriorityRule;
   private readonly times: Times;
   private readonly graph: Graph;
   private readonly network: Network;
@@ -23,6 +23,7 @@ export class PriorityDispatcher {
   /** How many of a node's fixed predecessors are not placed. It is -1 once the node itself is. */
   private readonly missing: Int8Array;
   private readonly readyAt: Float64Array;
+  private readonly freed: number[] = [];
   private placedCount = 0;
 
   constructor(private readonly charges: Charges) {
@@ -45,8 +46,8 @@ export class PriorityDispatcher {
   }
 
   /** Leaves the schedule in the times. It asks `goOn` before each choice, and returns false if told to stop. */
-  dispatch(settings: RuleSettings, bias: Float64Array, goOn: () => boolean): boolean {
-    this.rule.set(settings, bias);
+  dispatch(settings: RuleSettings, goOn: () => boolean): boolean {
+    this.rule.set(settings);
     this.reset();
     while (this.placedCount < this.graph.order.length) {
       if (!goOn()) return false;
@@ -84,9 +85,9 @@ export class PriorityDispatcher {
   /** The option of highest priority in a machine's queue. */
   private choose(machine: number, settings: RuleSettings): number {
     const { times, readyAt, operationOf } = this;
-    const { urgency, latestStart, leastLength, meanLength } = this.rule;
+    const { urgency, latestStart, handicap } = this.rule;
     const { optionLength } = this.network;
-    const { hours } = times;
+    const { hours, meanLength } = times;
     const now = this.choosesAt[machine];
     const last = this.last[machine];
     const closesIn = hours.closes[hours.windowAt(times.window[last], now)] - now;
@@ -94,7 +95,6 @@ export class PriorityDispatcher {
     const slackRate = settings.slackRate / meanLength;
     const idleRate = settings.idleRate / meanLength;
     const changeoverRate = (settings.changeoverRate * stretch) / meanLength;
-    const slowRate = (settings.slowMachineRate * stretch) / meanLength;
     const changeovers = times.changeoversAfter(last);
 
     let chosen = -1;
@@ -102,13 +102,12 @@ export class PriorityDispatcher {
     for (const option of this.queues[machine]) {
       const operation = operationOf[option];
       const slack = latestStart[operation] - now;
-      let priority = urgency[operation] - (slack > 0 ? slack * slackRate : 0);
+      let priority = urgency[operation] - handicap[option] - (slack > 0 ? slack * slackRate : 0);
       if (priority <= highest) continue;
       const changeover = changeovers === null ? 0 : changeovers[times.family[operation]];
       const fits = times.pausable[operation] === 1 || changeover + optionLength[option] <= closesIn;
       const idle = Math.max(readyAt[operation] - now, fits ? 0 : closesIn * stretch);
       priority -= idle * idleRate + changeover * changeoverRate;
-      priority -= (optionLength[option] - leastLength[operation]) * slowRate;
       if (priority > highest) {
         highest = priority;
         chosen = option;
@@ -155,8 +154,6 @@ export class PriorityDispatcher {
     this.finish(operation, this.freed);
     this.release(this.freed);
   }
-
-  private readonly freed: number[] = [];
 
   /** Queues the operations among `nodes`, whose predecessors are all placed, and places the other nodes. */
   private release(nodes: number[]): void {

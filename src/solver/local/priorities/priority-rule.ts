@@ -17,7 +17,9 @@ export interface RuleSettings {
   readonly slackRate: number;
   readonly idleRate: number;
   readonly changeoverRate: number;
+  /** These two are for the time that an option takes beyond the quickest, plain and weighted by machine load. */
   readonly slowMachineRate: number;
+  readonly busyMachineRate: number;
 }
 
 /** Work with no due date goes last. */
@@ -30,10 +32,8 @@ export class PriorityRule {
   readonly urgency: Float64Array;
   /** When a node's slack runs out. */
   readonly latestStart: Float64Array;
-  /** The length of an operation's quickest option. */
-  readonly leastLength: Float64Array;
-  /** Of an operation, in elapsed time. */
-  readonly meanLength: number;
+  /** By option: what it takes off the priority that the operation has a better one. */
+  readonly handicap: Float64Array;
 
   private readonly network: Network;
   /** Of each machine, as a share of the greatest. */
@@ -43,6 +43,7 @@ export class PriorityRule {
   /** Every node after its successors. */
   private readonly backwards: Int32Array;
 
+  /** The graph must hold a schedule. */
   constructor(private readonly charges: Charges) {
     const { graph, hours } = charges.times;
     const { nodeCount, operations, firstOption, optionMachine, optionLength, machineStart } = graph.network;
@@ -52,7 +53,7 @@ export class PriorityRule {
     this.latestStart = new Float64Array(nodeCount).fill(Infinity);
     this.weight = new Float64Array(nodeCount);
     this.workLeft = new Float64Array(nodeCount);
-    this.leastLength = graph.network.model.length;
+    this.handicap = new Float64Array(optionMachine.length);
 
     const load = new Float64Array(machineStart.length);
     operations.forEach(({ options }, operation) => {
@@ -63,19 +64,22 @@ export class PriorityRule {
     });
     const greatest = load.reduce((a, b) => Math.max(a, b), 1);
     this.load = load.map((busy) => busy / greatest);
-    this.meanLength = charges.times.meanLength;
   }
 
-  /** Works out `urgency` and `latestStart`. Each job's bias is added to the urgency of its operations. */
-  set(settings: RuleSettings, bias: Float64Array): void {
-    const { network, charges, urgency, latestStart, weight, workLeft, leastLength } = this;
-    const { jobSuccessor, secondSuccessor, fixedLength, firstOption, optionMachine, job } = network;
-    const { stretch } = charges.times.hours;
+  /** Works out the three arrays for one rule. */
+  set(settings: RuleSettings): void {
+    const { network, charges, urgency, latestStart, weight, workLeft } = this;
+    const leastLength = network.model.length;
+    const { jobSuccessor, secondSuccessor, fixedLength, firstOption, optionMachine } = network;
+    const {
+      meanLength,
+      hours: { stretch },
+    } = charges.times;
     const price = this.load.map((load) => load ** settings.loadPower);
     const meanRate = charges.meanLateRate;
-    const floor = this.meanLength / 100;
+    const floor = meanLength / 100;
     // With the makespan, slack never runs out, so the longest way to go comes first.
-    const offset = charges.objective === 'MAKESPAN' ? this.meanLength * leastLength.length * settings.leadFactor : 0;
+    const offset = charges.objective === 'MAKESPAN' ? meanLength * leastLength.length * settings.leadFactor : 0;
     const lastDue = charges.due.reduce((a, b) => Math.max(a, b));
 
     for (const node of this.backwards) {
@@ -99,10 +103,24 @@ export class PriorityRule {
         weight[node] = PIN_WEIGHT;
       }
       urgency[node] =
-        bias[job[node]] +
         settings.weightPower * Math.log(weight[node] + LEAST_WEIGHT) -
         settings.lengthPower * Math.log(length + floor) -
         settings.workLeftPower * Math.log(workLeft[node] + floor * 1e-3);
+      if (firstOption[node + 1] - firstOption[node] > 1) this.setHandicaps(node, settings);
     }
+  }
+
+  private setHandicaps(operation: number, { slowMachineRate, busyMachineRate }: RuleSettings): void {
+    const { handicap, load } = this;
+    const { firstOption, optionMachine, optionLength } = this.network;
+    const { meanLength, hours } = this.charges.times;
+    let least = Infinity;
+    for (let option = firstOption[operation]; option < firstOption[operation + 1]; option++) {
+      const machine = optionMachine[option];
+      const rate = slowMachineRate + busyMachineRate * load[machine];
+      handicap[option] = (rate * optionLength[option] * hours.stretch[machine]) / meanLength;
+      least = Math.min(least, handicap[option]);
+    }
+    for (let option = firstOption[operation]; option < firstOption[operation + 1]; option++) handicap[option] -= least;
   }
 }

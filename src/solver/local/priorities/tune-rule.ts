@@ -3,29 +3,32 @@
 
 import type { Random } from '../../random';
 import { isBetter, type Charges, type Scored } from '../charges';
+import type { Sequence } from '../graph';
 import type { Pace } from '../pace';
 import { PriorityDispatcher } from './priority-dispatcher';
 import type { RuleSettings } from './priority-rule';
 
 const BALANCED: RuleSettings = {
-  weightPower: 1,
-  lengthPower: 0.2,
+  weightPower: 0.8,
+  lengthPower: 0.3,
   workLeftPower: 0.8,
-  loadPower: 2,
-  leadFactor: 1.5,
+  loadPower: 1.5,
+  leadFactor: 1.8,
   slackRate: 0.1,
-  idleRate: 3,
+  idleRate: 10,
   changeoverRate: 3,
-  slowMachineRate: 2,
+  slowMachineRate: 1,
+  busyMachineRate: 3,
 };
 
-/** Where the tuning sets out from. */
+/** Where the tuning sets out from. The third goes almost wholly by slack, as the makespan and loose due dates want. */
 const FIRST_TRIES: readonly RuleSettings[] = [
   BALANCED,
   { ...BALANCED, slackRate: 0.01 },
-  { ...BALANCED, weightPower: 0.1, lengthPower: 0.02, workLeftPower: 0.02, slackRate: 0.1 },
-  { ...BALANCED, lengthPower: 0.5, workLeftPower: 0.5, slackRate: 0.5, idleRate: 10 },
+  { ...BALANCED, weightPower: 0.1, lengthPower: 0.02, workLeftPower: 0.02, slackRate: 0.3 },
 ];
+
+/** Beyond these, powers overflow or one term drowns the others. */
 const LARGEST: RuleSettings = {
   weightPower: 4,
   lengthPower: 4,
@@ -36,43 +39,44 @@ const LARGEST: RuleSettings = {
   idleRate: 300,
   changeoverRate: 300,
   slowMachineRate: 300,
+  busyMachineRate: 300,
 };
 const NAMES = Object.keys(BALANCED) as (keyof RuleSettings)[];
-const SIG = 1,
-  BIAS = 0.3,
-  BSIG = 0.5,
-  BN = 3;
+
+/** The tuning ends after this many tries in a row that gain nothing. */
+const PATIENCE = 60;
+/** The same where no rule has yet beaten the start, as when the plan in force comes from a longer search. */
+const PATIENCE_BEHIND = 20;
 
 /** The best of `start` and the schedules that rules gave. */
-export function tuneRule(charges: Charges, start: Scored, random: Random, pace: Pace, endStage: number): Scored {
-  const { graph } = charges.times;
+export function tuneRule(charges: Charges, start: Sequence, random: Random, pace: Pace, endStage: number): Scored {
+  const { times } = charges;
+  times.load(start);
+  const given = { ...start, score: charges.score() };
   const dispatcher = new PriorityDispatcher(charges);
   const goOn = (): boolean => pace.step(endStage);
   let settings = BALANCED;
-  let bias = new Float64Array(graph.network.problem.jobs.length);
   let best: Scored | null = null;
+  let isAhead = false;
 
-  for (let attempt = 0; ; attempt++) {
-    const biased = attempt > 60 && random.next() < BIAS;
-    const trySettings = FIRST_TRIES.at(attempt) ?? (biased ? settings : varied(settings, random));
-    const tryBias = biased
-      ? bias.map((b) => (random.below(bias.length) < BN ? b + BSIG * (random.next() * 2 - 1) : b))
-      : bias;
-    if (!dispatcher.dispatch(trySettings, tryBias, goOn)) break;
+  for (let tries = 0, idle = 0; idle < (isAhead ? PATIENCE : PATIENCE_BEHIND); tries++, idle++) {
+    const tried = FIRST_TRIES.at(tries) ?? varied(settings, random);
+    if (!dispatcher.dispatch(tried, goOn)) break;
     const score = charges.score();
     if (best !== null && isBetter(best.score, score)) continue;
-    best = { ...graph.save(), score };
-    settings = trySettings;
-    bias = tryBias;
+    if (best === null || isBetter(score, best.score)) idle = 0;
+    best = { ...times.graph.save(), score };
+    settings = tried;
+    isAhead = isBetter(score, given.score);
   }
-  return best !== null && isBetter(best.score, start.score) ? best : start;
+  return best !== null && isAhead ? best : given;
 }
 
 function varied(settings: RuleSettings, random: Random): RuleSettings {
   const changed = { ...settings };
   do {
     const name = NAMES[random.below(NAMES.length)];
-    changed[name] = Math.min(LARGEST[name], changed[name] * Math.exp(SIG * (random.next() * 2 - 1)));
-  } while (random.below(3) > 0);
+    changed[name] = Math.min(LARGEST[name], changed[name] * Math.exp(2 * random.next() - 1));
+  } while (random.chance(2 / 3));
   return changed;
 }

@@ -1,0 +1,127 @@
+// A population of good schedules, for either search. Each new walk starts between two members. The population grows
+// for the first part of the time, so its size follows the budget, and then shrinks, so the search ends around the best.
+
+import type { Random } from '../random';
+import { isBetter, type Score, type Scored } from './charges';
+import type { Sequence } from './graph';
+import type { Network } from './network';
+import type { Pace } from './pace';
+
+const MOST_MEMBERS = 30;
+/** The share of the stages in which it grows. */
+const GROWING = 0.25;
+/** For a new member, jobs are shifted against each other by up to this share of the schedule's length. */
+const SHAKE = 1.4;
+const LATE_SHAKE = 0.05;
+/** At first, two members must differ by this many places per operation. At the end any difference will do. */
+const LEAST_DISTANCE = 0.2;
+const CUT = 0.5;
+
+export interface Member extends Scored {
+  /** When each operation runs, from any origin. */
+  readonly time: Float64Array;
+}
+
+export interface Walker {
+  /** The best schedule on a walk from `start`. */
+  walk(start: Sequence): Member;
+  isUnbeatable(score: Score): boolean;
+}
+
+export class Population {
+  /** Best first. */
+  private members: Member[] = [];
+
+  constructor(
+    private readonly network: Network,
+    private readonly random: Random,
+    private readonly pace: Pace,
+  ) {}
+
+  evolve(start: Sequence, walker: Walker, endStage: number): Member {
+    const { pace } = this;
+    const firstStage = pace.stage;
+    this.members = [walker.walk(start)];
+    let fullSize = 1;
+    while (!walker.isUnbeatable(this.members[0].score) && pace.step(endStage)) {
+      const progress = (pace.stage - firstStage) / (endStage - firstStage);
+      const isGrowing = progress < GROWING && this.members.length < MOST_MEMBERS;
+      if (isGrowing) fullSize = this.members.length + 1;
+      this.admit(walker.walk(isGrowing ? this.shaken(SHAKE * this.random.next()) : this.offspring()), progress);
+      this.members.splice(Math.max(2, Math.ceil(fullSize * Math.min(1, (1 - progress) / (1 - GROWING)))));
+    }
+    return this.members[0];
+  }
+
+  private shaken(share: number): Sequence {
+    const { job, problem } = this.network;
+    const { option, time } = this.members[0];
+    const [earliest, latest] = rangeOf(time);
+    const offset = problem.jobs.map(() => this.random.next() * share * (latest - earliest));
+    return { option, order: orderBy(time.map((at, operation) => at + offset[job[operation]])) };
+  }
+
+  /** Whatever its two parents have in the same order stays so. */
+  private offspring(): Sequence {
+    const { members, random } = this;
+    if (members.length < 2) return this.shaken(LATE_SHAKE);
+    const first = random.below(members.length);
+    const second = (first + 1 + random.below(members.length - 1)) % members.length;
+    const [a, b] = [members[first], members[second]];
+    return random.chance(CUT) ? this.spliced(a, b) : this.blended(a, b);
+  }
+
+  /** Path relinking in one stride: each operation gets a time between its times in the two. */
+  private blended(a: Member, b: Member): Sequence {
+    const share = 0.3 + 0.4 * this.random.next();
+    return {
+      option: a.option.map((option, operation) => (this.random.chance(share) ? b.option[operation] : option)),
+      order: orderBy(a.time.map((at, operation) => at + share * (b.time[operation] - at))),
+    };
+  }
+
+  /** One schedule up to some instant, and the other for what is left. */
+  private spliced(a: Member, b: Member): Sequence {
+    const [earliest, latest] = rangeOf(a.time);
+    const cut = earliest + (0.15 + 0.7 * this.random.next()) * (latest - earliest);
+    const offset = latest - rangeOf(b.time)[0];
+    return {
+      option: a.option.map((option, operation) => (a.time[operation] < cut ? option : b.option[operation])),
+      order: orderBy(a.time.map((at, operation) => (at < cut ? at : b.time[operation] + offset))),
+    };
+  }
+
+  /** Of schedules that are nearly the same, only the best stays. */
+  private admit(newcomer: Member, progress: number): void {
+    const least = 1 + LEAST_DISTANCE * newcomer.option.length * (1 - progress);
+    const twins = this.members.filter((member) => this.distance(newcomer, member) < least);
+    if (twins.some((twin) => isBetter(twin.score, newcomer.score))) return;
+    const others = this.members.filter((member) => !twins.includes(member));
+    const better = others.filter((member) => isBetter(member.score, newcomer.score)).length;
+    this.members = others.toSpliced(better, 0, newcomer);
+  }
+
+  /** How many places operations are from where they are on their machine in the other schedule, in all. */
+  private distance(a: Sequence, b: Sequence): number {
+    const placeInB = this.placesOnMachines(b);
+    const apart = (place: number, operation: number): number =>
+      a.option[operation] === b.option[operation] ? Math.abs(place - placeInB[operation]) : 2;
+    return this.placesOnMachines(a).reduce((sum, place, operation) => sum + apart(place, operation), 0);
+  }
+
+  private placesOnMachines({ order, option }: Sequence): Int32Array {
+    const { optionMachine, machineStart } = this.network;
+    const places = new Int32Array(option.length);
+    const counts = new Int32Array(machineStart.length);
+    for (const node of order) if (node < places.length) places[node] = counts[optionMachine[option[node]]]++;
+    return places;
+  }
+}
+
+function rangeOf(times: Float64Array): [number, number] {
+  return [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))];
+}
+
+function orderBy(times: Float64Array): Int32Array {
+  return Int32Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
+}
