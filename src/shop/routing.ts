@@ -55,8 +55,13 @@ export function durationOn(operation: OperationDefinition, quantity: number, mac
 }
 
 /** As `durationOn`, less the work that was done before a planner released the operation. */
-export function remainingDurationOn(job: JobState, operation: OperationDefinition, machineId: string | null): Duration {
-  const whole = durationOn(operation, job.definition.quantity, machineId);
+export function remainingDurationOn(
+  job: JobState,
+  operation: OperationDefinition,
+  machineId: string | null,
+  quantity?: number | null,
+): Duration {
+  const whole = durationOn(operation, quantity ?? job.definition.quantity, machineId);
   const release = job.releases.findLast(({ operationId }) => operationId === operation.id);
   return release ? { ...whole, workSeconds: Math.round(whole.workSeconds * release.remainingShare) } : whole;
 }

@@ -56,6 +56,16 @@ test('the clock goes back only to the latest true report, and estimates go back 
   expect(shop.plan).toEqual({ 'A/1': 'saw 08:00-09:00', 'A/2': 'drill 10:10-10:40', 'B/1': 'saw 08:30-09:10' });
 });
 
+test('a calendar that was changed while the clock was wrong holds from the corrected now', () => {
+  const shop = given(JOBS).when(advanceTo('08:20'), breakdown('drill', '2072-03-01T08:20Z'));
+  shop.when({ type: 'ChangeShop', calendar: shifts(['10:00', '16:00']) });
+
+  expect(retract(shop, 'MachineBrokeDown').spansOf('A')).toEqual([
+    ['08:00', '08:20'],
+    ['10:00', '10:40'],
+  ]);
+});
+
 test('only a report can be retracted, and only once', () => {
   const shop = retract(given(JOBS).when(breakdown('saw', '08:20')), 'MachineBrokeDown');
   const codeOf = (position) => shop.refusalOf({ type: 'RetractReport', position }).code;

@@ -59,6 +59,12 @@ function erasOf(machine: MachineState | undefined): readonly CalendarEra[] {
   return [...before(eras, from), { from, calendar: { shifts: [], holidays: [] }, timeZone: 'UTC' }];
 }
 
+/** For a clock that has gone back: the newest calendar holds from now at the latest. */
+export function erasAsOf(eras: readonly CalendarEra[], now: Instant): readonly CalendarEra[] {
+  const last = eras[eras.length - 1];
+  return last.from === null || last.from <= now ? eras : [...before(eras, now), { ...last, from: now }];
+}
+
 function before(eras: readonly CalendarEra[], instant: Instant): CalendarEra[] {
   return eras.filter(({ from }) => from === null || from < instant);
 }

@@ -7,6 +7,7 @@ import { factsOf, inOperationReportOrder } from '../progress/operation-facts';
 import { inMachineReportOrder, machineReportOf } from '../progress/outages';
 import { remainingDurationOn, secondsOf } from '../routing';
 import { type Draft, updateJob, updateMachine } from './draft';
+import { erasAsOf } from './evolve-machines';
 
 export type OperationReportEvent = EventOf<'OperationStarted' | 'OperationProgressed' | 'OperationFinished'>;
 
@@ -59,6 +60,7 @@ export function withReport(job: JobState, placements: readonly Placement[], even
     operationId,
     machineId,
     remainingSeconds: event.type === 'OperationProgressed' ? event.data.remainingSeconds : null,
+    quantity: job.definition.quantity,
   };
 
   const { operations } = job.definition;
@@ -93,14 +95,16 @@ export function retract(draft: Draft, { data: { report }, now }: EventOf<'Report
     );
   }
 
-  // The retraction may have set the EVENT clock back, and nothing can have been overdue later than now.
+  // The retraction may have set the EVENT clock back, and nothing can have begun or been overdue later than now.
   for (const id of draft.machines.keys()) {
-    updateMachine(draft, id, ({ overdueAt, lateStart }) => ({
+    updateMachine(draft, id, ({ overdueAt, lateStart, eras }) => ({
+      eras: erasAsOf(eras, now),
       overdueAt: overdueAt === null || overdueAt < now ? overdueAt : now - 1,
       lateStart: lateStart && lateStart.foundAt <= now ? lateStart : null,
     }));
   }
   for (const [id, job] of draft.jobs) draft.jobs.set(id, overdueBefore(job, now));
+  draft.assumedUntil &&= Math.min(draft.assumedUntil, now);
 }
 
 export function overdueBefore(job: JobState, now: Instant): JobState {

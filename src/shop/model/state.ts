@@ -117,6 +117,8 @@ export interface OperationReport {
   readonly operationId: string;
   readonly machineId: string;
   readonly remainingSeconds: number | null;
+  /** The job's, when this was recorded. A later change of quantity leaves reported work as it was. */
+  readonly quantity: number;
 }
 
 /** A planner's say on an operation. A PIN holds it at `startsAt`; a MOVE lets it start no earlier. Both fix its machine. */

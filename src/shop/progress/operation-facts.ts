@@ -14,15 +14,25 @@ export interface OperationFacts {
   readonly remaining: { readonly at: Instant; readonly seconds: number } | null;
   /** When a report on a later step first showed it to be done. */
   readonly doneBy: Instant | null;
+  /** The job's quantity when a report first bore on it. */
+  readonly quantity: number | null;
 }
+
+const known = new WeakMap<JobState, readonly OperationFacts[]>();
 
 export function inOperationReportOrder(a: OperationReport, b: OperationReport): number {
   return a.at - b.at || ORDER_AT_ONE_INSTANT[a.kind] - ORDER_AT_ONE_INSTANT[b.kind] || a.position - b.position;
 }
 
 /** One entry for each operation up to the last that a report shows to have started. */
-export function factsOf(job: JobState): OperationFacts[] {
+export function factsOf(job: JobState): readonly OperationFacts[] {
   if (job.reports.length === 0) return [];
+  const facts = known.get(job) ?? readFacts(job);
+  known.set(job, facts);
+  return facts;
+}
+
+function readFacts(job: JobState): OperationFacts[] {
   const { operations } = job.definition;
   const stepOf = new Map(operations.map(({ id }, step) => [id, step]));
   const facts = operations.map(({ id }, step) =>
@@ -58,5 +68,6 @@ function factsFrom(own: readonly OperationReport[], onLaterSteps: readonly Opera
     finishedAt: finish?.at ?? null,
     remaining: progress ? { at: progress.at, seconds: progress.remainingSeconds ?? 0 } : null,
     doneBy: onLaterSteps.find(({ at }) => at >= (latest?.at ?? at))?.at ?? null,
+    quantity: [...own, ...onLaterSteps].sort((a, b) => a.position - b.position).at(0)?.quantity ?? null,
   };
 }

@@ -38,6 +38,9 @@ export interface MachineTime {
   readonly workable: Timeline;
 }
 
+// The time of a machine that is up does not depend on now. Its list of eras is its own, and seldom changes.
+const upTimes = new WeakMap<MachineState['eras'], MachineTime>();
+
 export function machineReportOf(event: EventOf<'MachineBrokeDown' | 'MachineRepaired'>): MachineReport {
   const { position, occurredAt: at } = event;
   return event.type === 'MachineBrokeDown'
@@ -67,13 +70,18 @@ export function outagesOf(reports: readonly MachineReport[]): ReportedOutage[] {
 }
 
 export function machineTimeAt(state: ShopState, machine: MachineState, now: Instant): MachineTime {
+  const hours = openingHours(state, machine);
+  const previous = upTimes.get(machine.eras);
+  if (previous?.hours === hours && previous.machine.reports === machine.reports) return { ...previous, machine };
+
   const reported = outagesOf(machine.reports);
   const last = reported.at(-1);
   const stop = last?.to === null ? stopOf(last, machine.overdueAt, state.settings) : null;
   const backAt = Math.max(stop?.expectedBackAt ?? now, now);
   const outages = reported.map(({ from, to, position }) => ({ from, to: to ?? backAt, open: to === null, position }));
-  const hours = openingHours(state, machine);
-  return { machine, hours, outages, stop, workable: hours.without(outages) };
+  const time = { machine, hours, outages, stop, workable: hours.without(outages) };
+  if (stop === null) upTimes.set(machine.eras, time);
+  return time;
 }
 
 /** `overdueAt` is when the machine was last found to be still down. */

@@ -33,14 +33,40 @@ interface Step {
   readonly placed: Placement | undefined;
 }
 
+interface KnownRuns {
+  readonly settings: ShopState['settings'];
+  readonly placements: readonly Placement[];
+  /** Of each run's machine. The list is a new one whenever that machine's time has changed in any way. */
+  readonly outages: readonly MachineTime['outages'][];
+  readonly runs: readonly ReportedRun[];
+}
+
+const known = new WeakMap<JobState, KnownRuns>();
+
 export function machineTimeOf({ machines }: Moment, machineId: string): MachineTime {
   const time = machines.get(machineId);
   if (time === undefined) throw new Error(`The shop has no machine "${machineId}".`);
   return time;
 }
 
-export function reportedRuns(moment: Moment, job: JobState): ReportedRun[] {
+/** A report changes one job, so the runs of the others are kept for as long as all that they rest on is the same. */
+export function reportedRuns(moment: Moment, job: JobState): readonly ReportedRun[] {
+  if (job.reports.length === 0) return [];
+  const { settings } = moment.state;
   const placements = placementsOfJob(moment.state, job);
+  const last = known.get(job);
+  const stillHolds = ({ run, finishExpectedAt }: ReportedRun, step: number): boolean =>
+    machineTimeOf(moment, run.machineId).outages === last?.outages[step] &&
+    (finishExpectedAt === null || (finishExpectedAt === run.end && moment.now <= run.end));
+  if (last?.settings === settings && last.placements === placements && last.runs.every(stillHolds)) return last.runs;
+
+  const runs = workOutRuns(moment, job, placements);
+  const outages = runs.map(({ run }) => machineTimeOf(moment, run.machineId).outages);
+  known.set(job, { settings, placements, outages, runs });
+  return runs;
+}
+
+function workOutRuns(moment: Moment, job: JobState, placements: readonly Placement[]): ReportedRun[] {
   const steps = factsOf(job).map((facts, index): Step => {
     const operation = job.definition.operations[index];
     return { job, operation, facts, placed: findPlacement(placements, operation.id, index) };
@@ -59,7 +85,7 @@ function workedBack(steps: readonly Step[]): { start: Instant; end: Instant }[] 
   const times = [];
   let nextStart = Infinity;
   for (const { job, operation, facts } of steps.toReversed()) {
-    const seconds = secondsOf(remainingDurationOn(job, operation, facts.machineId));
+    const seconds = secondsOf(remainingDurationOn(job, operation, facts.machineId, facts.quantity));
     const end = facts.finishedAt ?? Math.min(facts.doneBy ?? Infinity, nextStart - operation.waitSeconds);
     const fromProgress = facts.remaining && facts.remaining.at - Math.max(0, seconds - facts.remaining.seconds);
     nextStart = facts.startedAt ?? fromProgress ?? end - seconds;
@@ -78,7 +104,7 @@ function runOf(
   const machineId = facts.machineId ?? placed?.machineId ?? anyMachineFor(moment.state.machines, operation);
   const time = machineTimeOf(moment, machineId);
   const { setupSeconds, workSeconds } =
-    placed?.machineId === machineId ? placed : remainingDurationOn(job, operation, machineId);
+    placed?.machineId === machineId ? placed : remainingDurationOn(job, operation, machineId, facts.quantity);
   const seconds = setupSeconds + workSeconds;
 
   const startedBy = facts.firstAt ?? facts.doneBy ?? moment.now;
