@@ -73,8 +73,6 @@ export function statedText(rows: readonly SourceRow[], field: FileField): Stated
 
 type Facts = Pick<JobInput, 'releaseAt' | 'dueAt' | 'weight' | 'quantity'>;
 
-export const FACT_FIELDS = { releaseAt: 'RELEASE', dueAt: 'DUE', weight: 'WEIGHT', quantity: 'QUANTITY' } as const;
-
 /** A due date with no time is the end of that day, and a release date its start. */
 export function statedFacts(rows: readonly SourceRow[]): { [Key in keyof Facts]: Stated<NonNullable<Facts[Key]>> } {
   return {

@@ -7,7 +7,7 @@ import { optionName } from '../reading/mapping';
 import type { GridKind } from '../tables/table';
 import type { TableReader } from '../tables/table-reader';
 import { reportWork, stepsFromHistory } from './history';
-import { FACT_FIELDS, groupRows, statedFacts, statedText, type Stated } from './job-rows';
+import { groupRows, statedFacts, statedText, type Stated } from './job-rows';
 import type { MachineList } from './machine-list';
 import { Names, splitList } from './names';
 import { holdsStep, readSteps, type SourceRow, type Step } from './steps';
@@ -27,6 +27,14 @@ interface Routing {
 
 /** Orders times routings can come to far more operations than the files have rows. */
 const MAX_OPERATIONS = 1_000_000;
+
+const LOCATED_FIELDS = [
+  ['releaseAt', 'RELEASE'],
+  ['dueAt', 'DUE'],
+  ['weight', 'WEIGHT'],
+  ['quantity', 'QUANTITY'],
+  ['after', 'AFTER'],
+] as const;
 
 export class JobAssembler {
   private readonly jobIds: Names;
@@ -97,7 +105,7 @@ export class JobAssembler {
       placeOf(rows[0]),
     );
     steps.forEach((step, index) => this.draft.locate(`${path}.operations[${index}]`, placeOf(step)));
-    for (const [key, field] of Object.entries({ ...FACT_FIELDS, after: 'AFTER' } as const)) {
+    for (const [key, field] of LOCATED_FIELDS) {
       const source = rows.find(({ reader, row }) => !reader.isBlank(row, field));
       if (source) this.draft.locate(`${path}.${key}`, source.reader.place(source.row, field));
     }
@@ -108,6 +116,7 @@ export class JobAssembler {
     ];
     if (worked.length > 0 && steps.length > 0) reportWork(id, worked, steps, machines, this.draft);
     if ((job.quantity ?? 1) !== 1 && steps.length > 0) remarkOnWholeTimes(steps[0]);
+    if (job.quantity == null) remarkOnMissingQuantity(steps, rows[0]);
     this.operationCount += steps.length;
     if (this.operationCount > MAX_OPERATIONS)
       throw new LimitExceeded('The orders come to more than a million operations. Split them up.');
@@ -184,4 +193,10 @@ function remarkOnWholeTimes({ reader }: SourceRow): void {
   const message = (): string =>
     `${quote(column.header)} was taken as the time of the whole order, whatever its quantity. If it is for each piece, map it to TIME_PER_UNIT with ${optionName('columns')}.`;
   reader.warn('WHOLE_TIME_ASSUMED', reader.table.header, 'TIME', message, { option: 'columns' });
+}
+
+function remarkOnMissingQuantity(steps: readonly Step[], { reader, row }: SourceRow): void {
+  if (!steps.some(({ operation }) => operation.minutesPerUnit)) return;
+  const message = (): string => 'The job has times per piece and no quantity, so one piece was assumed.';
+  reader.warn('QUANTITY_ASSUMED', row, 'QUANTITY', message);
 }

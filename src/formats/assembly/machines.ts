@@ -12,8 +12,12 @@ import { inNaturalOrder, looseKey, nameKey, splitList, usualSpellings } from './
 /** Each row of a table of machines with its machine. A row that names none belongs to the machine above. */
 export function readMachines(reader: TableReader, machines: MachineList): [Row, MachineDraft][] {
   const rows: [Row, MachineDraft][] = [];
+  // frePPLe gives a group of resources a row of its own, and names it as the owner of the others.
+  const hasOwners = reader.table.fields.get('WORK_CENTER')?.sense?.term === 'owner';
+  const groups = new Set(hasOwners ? reader.table.rows.map((row) => reader.text(row, 'WORK_CENTER')) : []);
   for (const row of reader.table.rows) {
     const id = reader.text(row, 'MACHINE');
+    if (id !== '' && groups.has(id)) continue;
     const machine = id === '' ? rows.at(-1)?.[1] : machines.draft(id, reader.place(row));
     if (machine === undefined) {
       reader.problem('MISSING_VALUE', row, 'MACHINE', 'The row names no machine.');

@@ -18,6 +18,8 @@ export interface Step extends SourceRow {
   readonly operation: OperationInput;
 }
 
+type Writable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+
 const STEP_FIELDS: readonly FileField[] = ['MACHINE', 'WORK_CENTER', 'ROUTE', 'STEP', 'TIME', 'TIME_PER_UNIT', 'SETUP'];
 const TIMES = { setupMinutes: 'SETUP', minutes: 'TIME', minutesPerUnit: 'TIME_PER_UNIT' } as const;
 
@@ -28,25 +30,37 @@ export function holdsStep({ reader, row }: SourceRow): boolean {
 
 /** As it is written, but a program that keeps every number as a float writes 10.0 for 10. */
 export function stepNumber({ reader, row }: SourceRow): string {
-  return reader.text(row, 'STEP').replace(/^(\d+)[.,]0+$/, '$1');
+  const text = reader.text(row, 'STEP');
+  if (!/\D/.test(text)) return text;
+  return /^\d(\.\d+)?e\+?\d\d?$/i.test(text) ? String(Number(text)) : text.replace(/^(\d+)[.,]0*$/, '$1');
 }
 
 export function compareSteps(a: string, b: string): number {
-  const [x, y] = [a, b].map((step) => (/^\d+[.,]?\d*$/.test(step) ? Number(step.replace(',', '.')) : NaN));
-  return Number.isNaN(x - y) ? inNaturalOrder(a, b) : x - y;
+  const difference = Number(a.replace(',', '.')) - Number(b.replace(',', '.'));
+  return Number.isNaN(difference) ? inNaturalOrder(a, b) : difference;
 }
 
 /** The rows of each step, in the order of the steps' numbers. Rows with no numbers are one step each, as they come. */
 export function groupByStep(rows: readonly SourceRow[]): SourceRow[][] {
   const numbered = rows.map((source) => ({ source, step: stepNumber(source) }));
   const unnumbered = numbered.filter(({ step }) => step === '');
-  if (unnumbered.length === rows.length) return rows.map((source) => [source]);
+  if (unnumbered.length === rows.length || isSequenceUnset(rows)) return rows.map((source) => [source]);
   for (const { reader, row } of unnumbered.map(({ source }) => source)) {
     reader.problem(
       'MISSING_VALUE',
       row,
       'STEP',
       'The row has no step number, and the other steps of its job have one.',
+    );
+  }
+
+  const words = numbered.filter(({ step }) => /^\D/.test(step));
+  for (const { source, step } of words.length + unnumbered.length < rows.length ? words : []) {
+    source.reader.problem(
+      'BAD_VALUE',
+      source.row,
+      'STEP',
+      `${quote(step)} is not a step number, as the others of its job are.`,
     );
   }
 
@@ -59,29 +73,37 @@ export function groupByStep(rows: readonly SourceRow[]): SourceRow[][] {
   return groups;
 }
 
+/** ERPs give every step the same sequence number until someone sets it. Their names still tell the steps apart. */
+function isSequenceUnset(rows: readonly SourceRow[]): boolean {
+  if (rows.length < 2 || rows.some((source) => stepNumber(source) !== stepNumber(rows[0]))) return false;
+  const names = new Set(rows.map(({ reader, row }) => nameKey(reader.text(row, 'STEP_NAME'))));
+  return names.size === rows.length && !names.has('');
+}
+
 export function readSteps(rows: readonly SourceRow[], machines: MachineList): Step[] {
   const route = rows.find(({ reader, row }) => !reader.isBlank(row, 'ROUTE') && !namesMachine({ reader, row }));
-  if (route === undefined) return groupByStep(rows).map((group) => readStep(group, machines));
+  if (route === undefined) {
+    const unset = isSequenceUnset(rows);
+    return groupByStep(rows).map((group) => readStep(group, unset ? '' : stepNumber(group[0]), machines));
+  }
   for (const { reader, row } of rows.filter((source) => source !== route)) {
     reader.problem('DUPLICATE', row, 'ROUTE', `Row ${route.row.number} has given the whole route already.`);
   }
   return readRoute(route, machines);
 }
 
-function readStep([first, ...others]: readonly SourceRow[], machines: MachineList): Step {
+function readStep([first, ...others]: readonly SourceRow[], number: string, machines: MachineList): Step {
   const { reader, row } = first;
-  const id = reader.text(row, 'STEP_ID') || stepNumber(first);
-  const times = timesIn(first);
-  const operation: OperationInput = {
-    ...(id !== '' && { id }),
-    ...(reader.has('STEP_NAME') && { name: reader.text(row, 'STEP_NAME') || null }),
-    ...(others.length === 0
-      ? placeOn(resourcesOf(first, machines), machines)
-      : { alternatives: alternativesOf(first, others, machines) }),
-    ...times,
-    ...(reader.has('WAIT') && { waitMinutes: reader.minutes(row, 'WAIT') }),
-    ...(reader.has('PAUSABLE') && { pausable: pausableIn(first) }),
-  };
+  const id = reader.text(row, 'STEP_ID') || number;
+  // This runs for every row, and setting the fields one by one is several times faster than spreading them.
+  const operation: Writable<OperationInput> = id === '' ? {} : { id };
+  if (reader.has('STEP_NAME')) operation.name = reader.text(row, 'STEP_NAME') || null;
+  if (others.length > 0) operation.alternatives = alternativesOf(first, others, machines);
+  else Object.assign(operation, placeOn(resourcesOf(first, machines), machines));
+  Object.assign(operation, timesIn(first));
+  if (reader.has('WAIT')) operation.waitMinutes = reader.minutes(row, 'WAIT');
+  if (reader.has('PAUSABLE')) operation.pausable = pausableIn(first);
+
   if (!hasTime(first) && (others.length === 0 || namesMachine(first) || !others.every(hasTime))) {
     reader.problem(
       'MISSING_VALUE',
@@ -90,7 +112,7 @@ function readStep([first, ...others]: readonly SourceRow[], machines: MachineLis
       'The step has no time. Write 0 if it takes none.',
     );
   }
-  return { ...first, operation };
+  return { reader, row, operation };
 }
 
 /** Further rows of a step are other machines that can do it. A first row with no machine gives the times that they share. */
@@ -119,7 +141,7 @@ function alternativesOf(first: SourceRow, others: readonly SourceRow[], machines
         () => `${twice}, on another machine. Such rows were read as alternatives.`,
       );
     }
-    const differs = ([key, value]: [string, number | null]): boolean =>
+    const differs = ([key, value]: [string, unknown]): boolean =>
       value !== null && (own.length === 0 || value !== shared[key as keyof TimesInput]);
     const times = Object.fromEntries(Object.entries(timesIn(source)).filter(differs));
     for (const machineId of machineIds) {
@@ -196,8 +218,8 @@ function resourcesOf(source: SourceRow, machines: MachineList): Resource[] {
     : [...resources, ...machines.resourcesIn(reader, row, 'ALTERNATIVES')];
 }
 
-function timesIn({ reader, row }: SourceRow): Partial<Record<keyof TimesInput, number | null>> {
-  const times: Partial<Record<keyof TimesInput, number | null>> = {};
+function timesIn({ reader, row }: SourceRow): Writable<TimesInput> {
+  const times: Writable<TimesInput> = {};
   for (const key of ['setupMinutes', 'minutes', 'minutesPerUnit'] as const) {
     if (reader.has(TIMES[key])) times[key] = reader.minutes(row, TIMES[key]);
   }

@@ -2,6 +2,7 @@
 import { textOf, type Row } from '../grids/grid';
 import { quote, type Findings } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
+import { isPlaceholder } from '../values/words';
 import { placeIn, type Fields, type Headed } from './table';
 
 const TOTAL_WORD =
@@ -15,6 +16,7 @@ const KEYS: readonly FileField[] = ['JOB', 'PART', 'MACHINE', 'WORK_CENTER', 'RO
 export function dataRows(table: Headed, fields: Fields, findings: Findings): Row[] {
   const { grid, header, rows } = table;
   const keys = KEYS.flatMap((field) => fields.get(field)?.index ?? []);
+  const used = [...fields.values()].map(({ index }) => index);
   const headers = header.cells.map(textOf);
   const firstHeader = headers.findIndex((text) => text !== '');
   checkLastRow(table, findings);
@@ -29,11 +31,15 @@ export function dataRows(table: Headed, fields: Fields, findings: Findings): Row
     if (!isLast && keys.length > 1 && keyTexts.every((text) => text !== '') && cells.length <= headers.length)
       return true;
 
+    const saysNothing = used.every(
+      (column) => cells[column] === undefined || cells[column] === '' || isPlaceholder(textOf(cells[column])),
+    );
+    if (saysNothing) return false;
     const filled = cells.map(textOf).filter((text) => text !== '');
     if (isTotal(filled, keyTexts)) return false;
     const afterGap = at > 0 && row.number > rows[at - 1].number + 1;
     const isRemark =
-      headers.length > 2 &&
+      headers.length > 1 &&
       filled.length === 1 &&
       (/^(# |\/\/)/.test(filled[0]) || (isLast && afterGap && /\s/.test(filled[0])));
     const isBareSum = isLast && keys.length > 1 && keyTexts.every((text) => text === '') && isSum(row, table, fields);

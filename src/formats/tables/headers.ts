@@ -14,8 +14,7 @@ const MAX_HEADER_LENGTH = 120;
 
 /** "De" is kept at the front, where it means "from". */
 const SMALL_WORDS = new Set(['of', 'the', 'in', 'en', 'de', 'du', 'd', 'la', 'l', 'del']);
-const ID_WORDS =
-  /^(?:number|numero|nummer|num|code|codigo|no|nr|id|n)(.+)$|^(.+?)(?:number|nummer|num|code|no|nr|ids?|ref)$/;
+const ID_WORDS = ['number', 'numero', 'nummer', 'num', 'code', 'codigo', 'no', 'nr', 'id', 'ids', 'ref', 'n'];
 const PER_UNIT =
   /(?:\b(?:per|pro|je|par|por) |\/ ?)(?:piece|pcs?|unit|part|item|ea|each|stu?e?ck|stk|st|unite|pieza|unidad|ud|u)\b|\beach\b/;
 const GLUED_UNIT = /(?<=[a-z]{3})(minutes|minuten|mins|min|hours|hrs|stunden|seconds|secs)$/;
@@ -55,14 +54,21 @@ function ownSense(header: string): HeaderSense | null {
   const sense = lookUp(key) ?? timeSense(header);
   if (sense) return sense;
 
-  const withId = ID_WORDS.exec(key);
-  const named = withId && lookUp(withId[1] ?? withId[2]);
+  // In "N° OF", the last word is no small word but an ordre de fabrication.
+  const named = [key, headerKey(header)].flatMap(withoutIdWord).map(lookUp).find(Boolean);
   if (named && !TIME_TERMS.has(named.term)) return named;
 
   // As "Due (dd/mm/yyyy)" and "Qty [pcs]". A weight in kilograms is not a job's importance.
   const bare = /^([^([]+)[([][^([]*[)\]]$/.exec(header.normalize('NFKC').trim());
   const annotated = bare && ownSense(bare[1]);
   return annotated && annotated.term !== 'weight' && !TIME_TERMS.has(annotated.term) ? annotated : null;
+}
+
+function withoutIdWord(key: string): string[] {
+  return ID_WORDS.flatMap((word) => [
+    ...(key.startsWith(word) ? [key.slice(word.length)] : []),
+    ...(key.endsWith(word) && word !== 'n' ? [key.slice(0, -word.length)] : []),
+  ]);
 }
 
 /** As "Setup (min)", "Hours per piece" and "run_time_hrs". */

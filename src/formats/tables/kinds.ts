@@ -18,12 +18,11 @@ interface Layout {
 
 const mostly = (pattern: RegExp) => (column: Column) =>
   column.examples.filter((example) => pattern.test(example.slice(0, 80))).length > column.examples.length / 2;
-const numbered = mostly(/^\D{0,4}\d+\D{0,2}$|^\d+[.,]\d+$/);
+const numbered = mostly(/^\D{0,4}\d+\D{0,2}$|^\d+[.,]\d+$|^[\d.]+e\+?\d+$/i);
 const dated = mostly(/\d[-/.]\d+[-/.]\d|\d{4}.*:\d\d|\b20\d\d\b|^\d{5}([.,]\d+)?$/);
 const named = (column: Column): boolean => !dated(column) && !mostly(/^\d\d?:\d\d/)(column);
 const routed = mostly(/[[(:=] ?\d|->|→/);
 const timeUnits = mostly(/^(s|sec|seconds?|min|mins|minutes?|minuten|h|hrs?|hours?|std|stunden)\.?$/i);
-/** ERPs give every step the same sequence number until someone sets it. */
 const varies = (column: Column): boolean => column.examples.length > 1;
 
 const JOB: readonly Source[] = ['job', 'workOrder', 'order'];

@@ -43,6 +43,8 @@ export function recogniseTables(grids: readonly Grid[], mapping: Mapping, findin
     }
     const table = { ...each, ...recognition, rows: dataRows(each, recognition.fields, findings) };
     remarkOnUnusedColumns(table, findings);
+    if (table.kind === 'ORDERS' && table.rows.length === 0)
+      findings.warn('UNUSED_TABLE', placeIn(table.grid), 'There are no orders under the header.');
     tables.push(table);
     return describe(table, table.kind, table.fields);
   });

@@ -24,12 +24,18 @@ const PIECES = / ?(pcs?|pieces?|ea|nos|units?|stk|stück|st|pièces?|uds?|piezas
 /** Reads the cells of one table as values. Each method gives null for an empty cell, and after it reports a bad one. */
 export class TableReader {
   private readonly warned = new Set<string>();
+  /** Columns of ids from a program that keeps every number as a float, and so writes 501.0 for 501. */
+  private readonly floatIds: ReadonlySet<FileField>;
   private readonly dates = new Map<string, ParsedDate>();
 
   constructor(
     readonly table: Table,
     readonly context: ReaderContext,
-  ) {}
+  ) {
+    const holdsFloats = (field: FileField): boolean =>
+      table.fields.get(field)?.examples.every((example) => /^\d+\.0$/.test(example)) ?? false;
+    this.floatIds = new Set((['JOB', 'PART', 'MACHINE', 'WORK_CENTER', 'AFTER'] as const).filter(holdsFloats));
+  }
 
   has(field: FileField): boolean {
     return this.table.fields.has(field);
@@ -56,7 +62,8 @@ export class TableReader {
 
   cell(row: Row, field: FileField): Cell {
     const column = this.table.fields.get(field);
-    return column === undefined ? '' : (row.cells[column.index] ?? '');
+    const cell = column === undefined ? '' : (row.cells[column.index] ?? '');
+    return typeof cell === 'string' && this.floatIds.has(field) ? cell.replace(/^(\d+)\.0$/, '$1') : cell;
   }
 
   /** For a cell that holds a value and no name, where a dash or "n/a" is as good as nothing. */

@@ -2,48 +2,59 @@ import { loadChardet, loadIconv } from '../libraries';
 
 /** With the letters that the languages written in each really use. The first wins a tie. */
 const LATIN_PAGES = [
-  ['windows-1252', 'àáâãäåæçèéêëìíîïñòóôõöøœùúûüß'],
+  ['windows-1252', 'àáâãäåçèéêëìíîïñòóôõöœùúûüß'],
+  ['windows-1252', 'äåæéöøüß'],
   ['windows-1250', 'áäąăâćčçďđéęěëíîĺľłńňóôöőŕřśšşťţúůüűýźžżß'],
   ['windows-1254', 'âçğıİîöşûü'],
   ['macintosh', 'àáâãäåæçèéêëìíîïñòóôõöøœùúûüß'],
   ['cp850', 'àáâãäåæçèéêëìíîïñòóôõöøùúûüß'],
 ] as const;
 
-/** Spreadsheets are saved in the Windows page, where the detector may name its ISO relative. */
-const OTHER_SCRIPTS: Readonly<Record<string, string>> = {
-  'windows-1251': 'windows-1251',
-  'KOI8-R': 'koi8-r',
-  'windows-1253': 'windows-1253',
-  'ISO-8859-7': 'windows-1253',
-  'windows-1255': 'windows-1255',
-  'ISO-8859-8': 'windows-1255',
-  'windows-1256': 'windows-1256',
-  'windows-874': 'windows-874',
-  Shift_JIS: 'shift_jis',
-  'EUC-JP': 'euc-jp',
-  'EUC-KR': 'euc-kr',
-  GB18030: 'gb18030',
-  Big5: 'big5',
-};
+/** With the bytes of a word of common letters in each, and the detector's names for it. */
+const OTHER_PAGES = [
+  ['windows-1251', /^[\xc0-\xdf\xa8\xaa\xaf\xb2]?[\xe0-\xff\xb3\xb8\xba\xbf]+$|^[\xc0-\xdf]+$/, /1251/],
+  ['windows-1253', /^[\xa2\xb8-\xd9]?[\xdc-\xfe]+$|^[\xc1-\xd9]+$/, /1253|8859-7/],
+  ['windows-1255', /^[\xe0-\xfa]+$/, /1255|8859-8/],
+  ['windows-1256', /^[\xc1-\xdf\xe1\xe3-\xe6\xec\xed]+$/, /1256/],
+  ['euc-kr', /^([\xb0-\xc8][\xa1-\xfe])+$/, /EUC-KR/],
+  ['gb18030', /^([\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+$/, /GB18030/],
+  ['shift_jis', /^([\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc])+$/, /Shift_JIS/],
+  ['big5', /^([\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe])+$/, /Big5/],
+] as const;
+
+/** Below this, the detector is guessing too. */
+const LEAST_CONFIDENCE = 30;
 
 /**
  * The likeliest code page of some lines that are not UTF-8. A statistical detector needs prose, and a shop's file has
- * only a few names. So it is asked only about other scripts, whose words lie wholly outside ASCII.
+ * only a few names. So each page is tried on the words, and the detector only breaks ties.
  */
-export function guessCodePage(sample: Buffer): { name: string; latin: boolean } {
+export function guessCodePage(sample: Buffer): string {
   const bytes = sample.subarray(0, 20_000);
-  const words = bytes.toString('latin1').match(/[A-Za-z\x80-\xff]*[\x80-\xff][A-Za-z\x80-\xff]*/g) ?? [];
-  const letters = words.join('');
-  const outsideAscii = letters.replace(/[A-Za-z]/g, '').length;
-
-  if (/[\x80-\xff]{3}/.test(letters) && outsideAscii > 0.6 * letters.length && words.some((word) => word.length > 2)) {
-    const matches = loadChardet().analyse(Buffer.from(words.join(' '), 'latin1'));
-    const match = matches.find(({ name }) => name in OTHER_SCRIPTS);
-    if (match) return { name: OTHER_SCRIPTS[match.name], latin: false };
-  }
-
+  const other = otherScript(bytes.toString('latin1'));
+  if (other !== null) return other;
   const scores = LATIN_PAGES.map(([name, alphabet]) => plausibility(loadIconv().decode(bytes, name), alphabet));
-  return { name: LATIN_PAGES[scores.indexOf(Math.max(...scores))][0], latin: true };
+  return LATIN_PAGES[scores.indexOf(Math.max(...scores))][0];
+}
+
+/** In Latin text most letters of an accented word are ASCII. In other scripts few are. */
+function otherScript(bytes: string): string | null {
+  const words = (bytes.match(/[A-Za-z\x80-\xff][\x40-\x7e\x80-\xff]*/g) ?? []).filter((word) =>
+    /[\x80-\xff]/.test(word),
+  );
+  const letters = words.join('');
+  const outsideAscii = letters.replace(/\p{ASCII}/gu, '').length;
+  if (outsideAscii < letters.length / 2 || !/[\x80-\xff]{3}/.test(letters)) return null;
+
+  const fitting = OTHER_PAGES.map(([, pattern]) => words.filter((word) => pattern.test(word)).join('').length);
+  const most = Math.max(...fitting);
+  if (most < letters.length / 3) return null;
+  const best = OTHER_PAGES.filter((_, index) => fitting[index] === most);
+  const detected = loadChardet()
+    .analyse(Buffer.from(words.join(' '), 'latin1'))
+    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
+    .flatMap(({ name }) => best.filter(([, , names]) => names.test(name)));
+  return (detected.at(0) ?? best[0])[0];
 }
 
 /** Counts the characters outside ASCII that stand where a person would have written them. */

@@ -14,6 +14,7 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 
+const OUTSIDE_ASCII = /[\x80-\xff]+/g;
 const UTF8_MARK = Buffer.from('efbbbf', 'hex');
 
 /** The text with \n for every line end and composed accents, or null after a problem. */
@@ -57,17 +58,24 @@ function decodeBytes(bytes: Buffer, encoding: string | null): { text: string; gu
   return decodeUnknown(body);
 }
 
-/** A file that two programs have written to may be UTF-8 in some lines and a code page in others. */
+/** A file that two programs have written to may be UTF-8 in some places and a code page in others. */
 function decodeUnknown(bytes: Buffer): { text: string; guessed: string } {
-  const lines = bytes.toString('latin1').split(/(?<=[\r\n])/);
-  const isLegacy = (line: string): boolean => /\P{ASCII}/u.test(line) && !isUtf8(Buffer.from(line, 'latin1'));
-  const { name, latin } = guessCodePage(Buffer.from(lines.filter(isLegacy).slice(0, 500).join(''), 'latin1'));
-  const iconv = loadIconv();
-  if (!latin) return { text: iconv.decode(bytes, name), guessed: name };
+  const raw = bytes.toString('latin1');
+  const lines = raw.split(/[\r\n]+/).filter((line) => /[\x80-\xff]/.test(line));
+  const sample = lines.slice(0, 500).join('\n');
+  const runs = sample.match(OUTSIDE_ASCII) ?? [];
+  const isUtf8Run = (run: string): boolean => isUtf8(Buffer.from(run, 'latin1'));
+  const legacy = sample.replace(OUTSIDE_ASCII, (run) => (isUtf8Run(run) ? '' : run));
 
-  const decodeLine = (line: string): string =>
-    /\P{ASCII}/u.test(line) ? iconv.decode(Buffer.from(line, 'latin1'), isLegacy(line) ? name : 'utf8') : line;
-  return { text: lines.map(decodeLine).join(''), guessed: name };
+  // In a code page, a run of letters is valid UTF-8 only by rare chance.
+  const isMixed = runs.filter(isUtf8Run).length >= runs.length / 2;
+  const name = guessCodePage(Buffer.from(isMixed ? legacy : sample, 'latin1'));
+  const iconv = loadIconv();
+  if (!isMixed && name !== 'windows-1252') return { text: iconv.decode(bytes, name), guessed: name };
+  const text = raw.replace(OUTSIDE_ASCII, (run) =>
+    iconv.decode(Buffer.from(run, 'latin1'), isUtf8Run(run) ? 'utf8' : name),
+  );
+  return { text, guessed: name };
 }
 
 /** Digits and separators are ASCII in any language, so every other byte of many of the characters is zero. */

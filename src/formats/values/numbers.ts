@@ -13,7 +13,7 @@ const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
 
 /** The mark is needed only for a number such as 1,500. Null for text that is no number. */
 export function parseNumber(text: string, mark: DecimalMark | null): number | typeof AMBIGUOUS | null {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (/^\d{1,15}(\.\d\d?)?$/.test(text)) return Number(text);
   if (text.length > MAX_VALUE_LENGTH) return null;
   const { POINT: point, COMMA: comma } = readingsOf(text);
   if (point === null || comma === null || point === comma) return point ?? comma;

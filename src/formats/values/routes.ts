@@ -6,7 +6,7 @@ export interface RouteChoice {
   readonly time: string | null;
 }
 
-const ARROW = /-+>|=>|[→⇒➔➜>;\n]/;
+const ARROW = /-{1,3}>|=>|[→⇒➔➜>;\n]/;
 /** Where no arrow is written, a comma or a dash after a bracket parts the steps. */
 const AFTER_BRACKET = /(?<=[\])]) ?[,–-]/;
 const MAX_CHOICE_LENGTH = 300;

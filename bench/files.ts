@@ -1,0 +1,113 @@
+// Reading spreadsheets. Each reading runs in a process of its own, so that its time includes loading the libraries and
+// its memory is its own.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readFiles, writeExport, type Value } from '../src/formats';
+import { Random } from '../src/solver';
+import type { BenchOptions } from './options';
+import { percentile, printTable } from './table';
+
+const HEADERS = ['Job', 'Step', 'Operation', 'Machine', 'Setup (min)', 'Run (min)', 'Due'];
+const STEPS_PER_JOB = 8;
+const MACHINES = 60;
+const TIME_ZONE = 'Europe/Berlin';
+const FIRST_DUE = Date.UTC(2027, 2, 1) / 1000;
+const TARGET_ROWS = 50_000;
+const TARGET_SECONDS = { csv: 2, xlsx: 6 };
+const REPEATS = 3;
+const MEGABYTE = 2 ** 20;
+
+interface Measured {
+  readonly seconds: number;
+  readonly megabytes: number;
+  readonly operations: number;
+}
+
+export async function run({ full }: BenchOptions): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'beamshop-bench-'));
+  const table: (string | number)[][] = [];
+  try {
+    for (const format of ['csv', 'xlsx'] as const) {
+      for (const rows of full ? [12_500, 25_000, TARGET_ROWS, 100_000, 200_000] : [12_500, 25_000, TARGET_ROWS]) {
+        const sheet = { name: 'Operations', headers: HEADERS, rows: rowsOf(rows) };
+        const bytes = await writeExport({ of: 'log', format, sheet, timeZone: TIME_ZONE });
+        const path = join(folder, `operations.${format}`);
+        writeFileSync(path, bytes);
+
+        const runs = Array.from({ length: REPEATS }, () => measureApart(path));
+        if (runs.some(({ operations }) => operations !== rows)) throw new Error(`${path} was not read whole.`);
+        const [seconds, megabytes] = (['seconds', 'megabytes'] as const).map((key) =>
+          percentile(
+            runs.map((each) => each[key]),
+            0.5,
+          ),
+        );
+        const target =
+          rows === TARGET_ROWS
+            ? `under ${TARGET_SECONDS[format]} s: ${seconds < TARGET_SECONDS[format] ? 'met' : 'missed'}`
+            : '';
+        const perRow = [((seconds * 1e6) / rows).toFixed(1), ((megabytes * 1024) / rows).toFixed(1)];
+        table.push([
+          format,
+          rows,
+          (bytes.length / MEGABYTE).toFixed(1),
+          seconds.toFixed(2),
+          megabytes.toFixed(0),
+          ...perRow,
+          target,
+        ]);
+      }
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+  printTable(
+    'Reading spreadsheets',
+    `From the bytes to the shop's input: a row for each operation, ${HEADERS.length} columns, due dates in ${TIME_ZONE}. ` +
+      `The median of ${REPEATS} readings, each the first in a new process. Memory is the rise in peak resident memory.`,
+    ['Format', 'Rows', 'File (MB)', 'Time (s)', 'Memory (MB)', 'µs per row', 'kB per row', 'Target'],
+    table,
+  );
+}
+
+function rowsOf(count: number): Value[][] {
+  const random = new Random(count);
+  return Array.from({ length: count }, (_, row) => {
+    const job = Math.floor(row / STEPS_PER_JOB);
+    const step = (row % STEPS_PER_JOB) + 1;
+    const machine = `Machine ${random.below(MACHINES) + 1}`;
+    return [
+      `WO-${100_000 + job}`,
+      step * 10,
+      `Operation ${step}`,
+      machine,
+      random.below(45),
+      random.below(2400) / 10,
+      { at: FIRST_DUE + job * 900 },
+    ];
+  });
+}
+
+function measureApart(path: string): Measured {
+  const output = execFileSync(process.execPath, ['-r', require.resolve('@swc-node/register'), __filename, path]);
+  return JSON.parse(output.toString()) as Measured;
+}
+
+function measure(path: string): Measured {
+  const content = readFileSync(path);
+  const memoryBefore = process.memoryUsage.rss();
+  const began = performance.now();
+  const { contents, problems } = readFiles([{ name: path, content }], { timeZone: TIME_ZONE });
+  const seconds = (performance.now() - began) / 1000;
+  if (problems.length > 0) throw new Error(problems[0].message);
+  const megabytes = (process.resourceUsage().maxRSS * 1024 - memoryBefore) / MEGABYTE;
+  return {
+    seconds,
+    megabytes,
+    operations: (contents.jobs ?? []).reduce((count, job) => count + job.operations.length, 0),
+  };
+}
+
+if (require.main === module) console.log(JSON.stringify(measure(process.argv[2])));
