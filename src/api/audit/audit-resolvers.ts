@@ -7,6 +7,7 @@ import { Decision } from '../decisions/decision';
 import { refusal } from '../errors';
 import { Job } from '../jobs/job';
 import { Shop } from '../shops/shop';
+import { inTurn } from './in-turn';
 import { Lateness } from './lateness';
 import { PromisedFinish } from './promised-finish';
 import { Replay } from './replay';
@@ -38,8 +39,8 @@ export class JobAuditResolver {
     complexity: EXPLANATION_COST,
     description: 'Why it ends when it does, whether or not that is late.',
   })
-  async lateness(@Root() { id, reading }: Job): Promise<Lateness> {
-    const lateness = await readLateness(reading, id);
+  async lateness(@Root() { id, reading }: Job, @Ctx() context: Context): Promise<Lateness> {
+    const lateness = await inTurn(context, () => readLateness(reading, id));
     if (lateness === null) throw refusal('NOT_FOUND', `The shop has no job ${JSON.stringify(id)} at this position.`);
     return new Lateness(lateness, reading);
   }
@@ -51,9 +52,9 @@ export class JobAuditResolver {
   async history(
     @Root() { id, reading }: Job,
     @Args(() => PageArgs) args: PageArgs,
-    @Ctx() { limits }: Context,
+    @Ctx() context: Context,
   ): Promise<Connection<PromisedFinish>> {
-    const page = await pageOfPromises(reading, id, pageRequest(args, limits));
+    const page = await inTurn(context, () => pageOfPromises(reading, id, pageRequest(args, context.limits)));
     return new PromisedFinishConnection(mapPage(page, (promise) => new PromisedFinish(promise, reading)));
   }
 }

@@ -1,4 +1,4 @@
-import { Args, ArgsType, Field, FieldResolver, ID, Int, Resolver, Root, Subscription } from 'type-graphql';
+import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Resolver, Root, Subscription } from 'type-graphql';
 import type { ShopReading } from '../../service';
 import {
   bottlenecksOf,
@@ -18,6 +18,7 @@ import { READ_COST } from '../operations/cost';
 import { Shop } from '../shops/shop';
 import { toUpdates, type Update } from '../subscriptions/update';
 import { Bottleneck } from './bottleneck';
+import { inTurn } from './in-turn';
 import { Bucket, Performance, toPerformance } from './performance';
 import { Prediction } from './prediction';
 
@@ -72,8 +73,12 @@ export class PerformanceResolver {
     complexity: PERFORMANCE_COST,
     description: "What really happened, as one row or one row per bucket of the shop's local time.",
   })
-  performance(@Root() { reading }: Shop, @Args(() => PerformanceArgs) args: PerformanceArgs): Promise<Performance[]> {
-    return performanceOf(reading, args, args.machineId ?? null);
+  performance(
+    @Root() { reading }: Shop,
+    @Args(() => PerformanceArgs) args: PerformanceArgs,
+    @Ctx() context: Context,
+  ): Promise<Performance[]> {
+    return inTurn(context, () => performanceOf(reading, args, args.machineId ?? null));
   }
 
   @FieldResolver(() => [Prediction], {
@@ -119,8 +124,12 @@ export class MachinePerformanceResolver {
     complexity: PERFORMANCE_COST,
     description: 'As `Shop.performance`, for this machine.',
   })
-  performance(@Root() { reading, id }: Machine, @Args(() => BucketArgs) args: BucketArgs): Promise<Performance[]> {
-    return performanceOf(reading, args, id);
+  performance(
+    @Root() { reading, id }: Machine,
+    @Args(() => BucketArgs) args: BucketArgs,
+    @Ctx() context: Context,
+  ): Promise<Performance[]> {
+    return inTurn(context, () => performanceOf(reading, args, id));
   }
 }
 

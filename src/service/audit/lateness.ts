@@ -10,6 +10,8 @@ import {
 import { PERFORMANCE } from '../../store/performance/projector';
 import { readTrails } from '../../store/performance/read-trails';
 import { readOutages } from '../../store/performance/stops';
+import { termsOf } from '../../store/projections/event-index';
+import { findPositions } from '../reading/events';
 import type { ShopReading } from '../reading/shop-reading';
 
 /** The jobs that may have closed during the life of the one that is explained. They are all read. */
@@ -26,13 +28,18 @@ export async function readLateness(shop: ShopReading, jobId: string): Promise<La
     const message = `More than ${MOST_OTHER_JOBS} jobs shared the shop with this one, which is too many to explain it by.`;
     throw Refusal.because('LIMIT_EXCEEDED', message);
   }
-  return explainLateness({
-    state: shop.state,
-    job,
-    others: [...closed, ...open.values()].filter((other) => other.jobId !== jobId),
-    holds: await holdsOf(shop, jobId),
-    outages: await outagesDuring(shop, job),
-  });
+  const others = [...closed, ...open.values()].filter((other) => other.jobId !== jobId);
+  const holds = await holdsOf(shop, [jobId]);
+  const circumstances = { state: shop.state, job, others, holds, outages: await outagesDuring(shop, job) };
+
+  // Only the chain tells whose holds matter, and a hold may lead it elsewhere.
+  for (;;) {
+    const lateness = explainLateness(circumstances);
+    const unread = lateness.chain.map((link) => link.jobId).filter((id) => !holds.has(id));
+    const found = await holdsOf(shop, unread);
+    if ([...found.values()].flat().length === 0) return lateness;
+    for (const [id, ofJob] of found) holds.set(id, ofJob);
+  }
 }
 
 async function closedTrail(shop: ShopReading, jobId: string): Promise<Trail | null> {
@@ -40,12 +47,18 @@ async function closedTrail(shop: ShopReading, jobId: string): Promise<Trail | nu
   return job && trailOfClosedJob(job, toSeconds(shop.state.settings.toleranceMinutes));
 }
 
-async function holdsOf(shop: ShopReading, jobId: string): Promise<Hold[]> {
-  const holds: { from: number; to: number; position: number }[] = [];
-  for await (const { type, position, occurredAt } of shop.scan({ jobId, types: ['JobHeld', 'JobReleased'] })) {
-    const last = holds.at(-1);
-    if (type === 'JobHeld' && last?.to !== Infinity) holds.push({ from: occurredAt, to: Infinity, position });
-    if (type === 'JobReleased' && last?.to === Infinity) last.to = occurredAt;
+/** It has an entry for each of the jobs. */
+async function holdsOf(shop: ShopReading, jobIds: readonly string[]): Promise<Map<string, Hold[]>> {
+  const holds = new Map(jobIds.map((id): [string, Hold[]] => [id, []]));
+  if (holds.size === 0) return holds;
+  const found = await findPositions(shop.past, [termsOf('job', jobIds), ['type:JobHeld', 'type:JobReleased']]);
+  const positions = found?.slice({ after: null, before: null, limit: Infinity, fromEnd: false }) ?? [];
+  for (const { type, data, position, occurredAt } of await shop.eventsAt(positions)) {
+    if (type !== 'JobHeld' && type !== 'JobReleased') continue;
+    const ofJob = holds.get(data.jobId) ?? [];
+    const present = ofJob.find(({ to }) => to === Infinity);
+    if (type === 'JobHeld' && !present) ofJob.push({ from: occurredAt, to: Infinity, position });
+    if (type === 'JobReleased' && present) ofJob.splice(-1, 1, { ...present, to: occurredAt });
   }
   return holds;
 }

@@ -29,7 +29,7 @@ export interface Replay {
   readonly detail: string | null;
 }
 
-type Verdict = Pick<Decision, 'method' | 'outcome' | 'result'> & Partial<Pick<Decision, 'candidates'>>;
+type Verdict = ReturnType<typeof redecide>;
 
 export function replayDecision(input: ReplayInput): Replay {
   const { decision, before } = input;
@@ -76,7 +76,7 @@ function differenceFrom({ decision: { data: stored, now }, before }: ReplayInput
     if (!first) return 'Its operations start and end as recorded, but their details or the metrics differ.';
     return `It differs in ${counted(changes.length, 'operation')}, the first being ${nameOperation(first)}.`;
   }
-  return sameJson(again.candidates ?? [], stored.candidates)
+  return sameJson(again.candidates, stored.candidates)
     ? null
     : 'It ends the same, but the plans that it compared differ.';
 }

@@ -17,9 +17,11 @@ export interface Hold extends Interval {
 export interface Circumstances {
   readonly state: ShopState;
   readonly job: Trail;
-  readonly holds: readonly Hold[];
   /** The other jobs that were in the shop with it. */
   readonly others: readonly Trail[];
+  /** By job. */
+  readonly holds: ReadonlyMap<string, readonly Hold[]>;
+  /** By machine. */
   readonly outages: ReadonlyMap<string, readonly Outage[]>;
 }
 
@@ -37,11 +39,11 @@ export class Floor {
   /** Why a visit had not started in an interval in which its job was ready for it. */
   waitsOf(trail: Trail, index: number, interval: Interval): Stretch[] {
     const { machineId, pin } = trail.visits[index];
-    const { job, holds } = this.circumstances;
+    const holds = this.circumstances.holds.get(trail.jobId) ?? [];
     const until = (to: number): Interval => ({ from: interval.from, to });
     const needs = index === 0 ? trail.needs.toSorted(([, a], [, b]) => b - a) : [];
     return apportion(stretchOf('IDLE', interval, { machineId }), [
-      ...(trail === job ? holds : []).map((hold) => stretchOf('HOLD', hold, { position: hold.position })),
+      ...holds.map((hold) => stretchOf('HOLD', hold, { position: hold.position })),
       ...needs.map(([otherJobId, readyAt]) => stretchOf('NEEDED_JOB', until(readyAt), { otherJobId })),
       ...(this.work.get(machineId) ?? []).filter(({ otherJobId }) => otherJobId !== trail.jobId),
       ...this.stopsOf(machineId),

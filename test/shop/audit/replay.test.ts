@@ -1,0 +1,80 @@
+// That decisions do replay identically is shown on random shops. These are the ones that must not.
+import { fold } from '../../../src/shop';
+import { replayDecision } from '../../../src/shop/audit';
+import { SOLVER_VERSION } from '../../../src/solver';
+import { at, breakdown, given, job, on, type Story } from '../story';
+
+/** The quick plan runs the short job first, and the search runs the urgent one first. */
+const searchedShop = () => given([job('A', on('saw', 60), { dueAt: at('09:00') }), job('B', on('saw', 30))]).searched();
+
+function replayAltered({ events }: Story, alter: (decision) => void) {
+  const decision = structuredClone(events.findLast((event) => event.type === 'DecisionMade'));
+  alter(decision.data);
+  const upTo = (position: number) => fold(null, events.slice(0, position));
+  const { search } = decision.data;
+  return replayDecision({ decision, before: upTo(decision.position - 1), basis: search && upTo(search.position) });
+}
+
+const START_OFFSET = 2;
+const storedStep = (decision, jobId: string) => decision.result.changes.placed.find(([id]) => id === jobId)[1];
+
+test('a search that is as it was recorded is identical and feasible', () => {
+  const shop = searchedShop();
+  expect(shop.plan).toEqual({ 'A/1': 'saw 08:00-09:00', 'B/1': 'saw 09:00-09:30' });
+  expect(replayAltered(shop, () => {})).toEqual({ identical: true, feasible: true, detail: null });
+});
+
+test('a stored right shift that is feasible but not what the shop makes is named as different', () => {
+  const shop = searchedShop().when(breakdown('saw', '08:20', 30));
+  expect(replayAltered(shop, (decision) => (storedStep(decision, 'B')[START_OFFSET] += 600))).toEqual({
+    identical: false,
+    feasible: true,
+    detail: expect.stringMatching(/^It differs in 1 operation, the first being .*B/),
+  });
+});
+
+test.each<[string, (decision) => void, string]>([
+  ['outcome', (decision) => (decision.outcome = 'PROPOSED'), 'It was PROPOSED by'],
+  ['metric', (decision) => decision.result.metrics.tardyJobs++, 'the metrics differ'],
+  ['candidate', (decision) => decision.candidates[0].objectiveSeconds++, 'the plans that it compared differ'],
+])('another %s is a difference', (_name, alter, detail) => {
+  expect(replayAltered(searchedShop(), alter)).toMatchObject({
+    identical: false,
+    detail: expect.stringContaining(detail),
+  });
+});
+
+describe('a search by another solver version', () => {
+  const age = (decision) => (decision.search.trace.solverVersion = 0);
+  const saysSo = `Solver version 0 made this decision. This release has version ${SOLVER_VERSION}, which cannot repeat its search.`;
+
+  test('says so, and has its schedule checked', () => {
+    expect(replayAltered(searchedShop(), age)).toEqual({
+      identical: null,
+      feasible: true,
+      detail: `${saysSo} The stored schedule was checked, and is feasible.`,
+    });
+  });
+
+  test('is found out where its schedule has two operations on the saw at once', () => {
+    const overlapping = (decision) => {
+      age(decision);
+      storedStep(decision, 'B')[START_OFFSET] -= 600;
+    };
+    expect(replayAltered(searchedShop(), overlapping)).toEqual({
+      identical: null,
+      feasible: false,
+      detail: expect.stringContaining(`${saysSo} The stored schedule is not feasible: `),
+    });
+  });
+});
+
+test('a search that failed has nothing to repeat', () => {
+  const shop = given([job('A', on('saw', 60))]);
+  shop.when({ ...shop.startSearch(), result: { failure: 'Out of memory' } });
+  expect(replayAltered(shop, () => {})).toEqual({
+    identical: null,
+    feasible: null,
+    detail: 'The search failed before it had a result, so there is nothing to repeat.',
+  });
+});
