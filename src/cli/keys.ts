@@ -2,7 +2,8 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { ApiKeys, ROLES, type Role } from '../service/access';
 import type { KeyListing } from '../service/access/api-keys';
 import { isRole } from '../service/access/caller';
-import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { holdsDatabase } from '../store/embedded';
+import { addDatabaseOptions, chooseDatabase, type DatabaseOptions } from './database-options';
 import { withDatabase } from './with-database';
 
 interface CreateOptions extends DatabaseOptions {
@@ -21,6 +22,8 @@ export function registerKeys(program: Command): void {
     .requiredOption('--role <role>', ROLES.join(', '), parseRole)
     .option('--shop <id>', 'a shop that it holds for; repeat for more (default: every shop)', addShop)
     .action(async (name: string, options: CreateOptions) => {
+      const choice = chooseDatabase(options);
+      if ('data' in choice && !holdsDatabase(choice.data)) console.error(`Starting a new database in ${choice.data}.`);
       const key = { name, role: options.role, shops: options.shop ?? null };
       const { secret } = await withDatabase(options, (database) => new ApiKeys(database).create(key), { create: true });
       console.log(secret);

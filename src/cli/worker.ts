@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { DEFAULT_SHOP_LIMITS } from '../shop';
+import { joinEmbeddedPostgres } from '../store/embedded';
 import { checkOptions } from './server/check-options';
 import { addLimitFlags, addServiceFlags, readServiceFlags, setting, wholeNumber } from './server/flags';
-import { DEFAULT_HOST } from './server/options';
+import { DEFAULT_HOST, type ServerOptions } from './server/options';
 import { startService } from './server/start-service';
 import { Teardown } from './server/teardown';
-import { runUntilSignal } from './server/until-signal';
+import { runUntilSignal, type Running } from './server/until-signal';
 import { serveWorkerProbes } from './server/worker-probes';
-import { UsageError } from './usage-error';
 
 interface WorkerFlags {
   readonly metricsPort?: number;
@@ -24,23 +24,25 @@ export function registerWorker(program: Command): void {
     )
     .addOption(setting('--metrics-host <address>', 'the address for that').default(DEFAULT_HOST));
 
-  addLimitFlags(command, Object.keys(DEFAULT_SHOP_LIMITS)).action(async ({ metricsPort, metricsHost }: WorkerFlags) => {
-    const { data, databaseUrl, ...options } = readServiceFlags(command);
-    checkOptions({ ...options, port: metricsPort });
-    if (data !== undefined) {
-      throw new UsageError(
-        'A worker shares a database with servers: name it with --database-url or DATABASE_URL. A server on the embedded database runs its own worker.',
-      );
-    }
-    await runUntilSignal(() =>
-      Teardown.around(async (teardown) => {
-        const service = await startService({ ...options, databaseUrl }, teardown);
-        const probes =
-          metricsPort === undefined ? null : teardown.add(await serveWorkerProbes(service, metricsHost, metricsPort));
-        await service.startWorker();
-        service.logger.info({ url: probes?.url }, 'The worker is ready.');
-        return {};
-      }),
-    );
+  addLimitFlags(command, Object.keys(DEFAULT_SHOP_LIMITS)).action((flags: WorkerFlags) =>
+    runUntilSignal(() => startWorker(readServiceFlags(command), flags)),
+  );
+}
+
+/** The embedded database stops with its server, and so does a worker that has joined it. */
+async function startWorker(
+  { data, ...options }: ServerOptions,
+  { metricsPort, metricsHost }: WorkerFlags,
+): Promise<Running> {
+  checkOptions({ ...options, port: metricsPort });
+  const embedded = data === undefined ? null : await joinEmbeddedPostgres(data);
+
+  return Teardown.around(async (teardown) => {
+    const service = await startService({ ...options, databaseUrl: embedded?.url ?? options.databaseUrl }, teardown);
+    const probes =
+      metricsPort === undefined ? null : teardown.add(await serveWorkerProbes(service, metricsHost, metricsPort));
+    await service.startWorker();
+    service.logger.info({ url: probes?.url }, 'The worker is ready.');
+    return { ended: embedded?.ended.then(() => service.logger.info('The server of the data folder has stopped.')) };
   });
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { openService, type Service } from '../../src/service';
 import { ApiKeys, openAccess } from '../../src/service/access';
@@ -158,5 +159,28 @@ describe('a restore that is refused leaves nothing', () => {
     await expect(restoreBackup(source.database, linesOfBackup())).rejects.toThrow(
       'already has the shop "north" and 1 more',
     );
+  });
+});
+
+test('a backup of the first release restores, and its key signs in', async () => {
+  const log = readFileSync(join(__dirname, '..', 'fixtures', 'logs', '0.1.0.jsonl'), 'utf8')
+    .trimEnd()
+    .split('\n');
+  const { shopId, position, hash } = JSON.parse(log[0]);
+  // The hash is that of `printf bsk_first | sha256sum`.
+  const heading = `{"format":"beamshop-backup","formatVersion":1,"madeAt":"2027-01-04T06:00:00.000Z","keys":[{"name":"erp",
+    "hash":"f9ff5e0c9f756b57cc4856aaeae50b82aafa0219a9a43498e4e7d3c9409134c3","role":"planner","shops":null,
+    "createdAt":"2027-01-01T08:00:00.000Z","revokedAt":null}],"shops":[{"id":"${shopId}","position":${position}}]}`;
+  const service = await open();
+
+  await restoreBackup(service.database, Readable.from([heading, ...log]));
+
+  const access = await openAccess({ database: service.database });
+  cleanUps.push(access.close);
+  expect(await (await service.requireShop(shopId)).hash()).toBe(hash);
+  expect((await access.authenticate('Bearer bsk_first')).caller).toEqual({
+    actor: 'key:erp',
+    role: 'planner',
+    shops: null,
   });
 });

@@ -27,6 +27,12 @@ async function start(args: string[], env = {}) {
   return server;
 }
 
+function dataFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'beamshop serve-'));
+  cleanUps.push(() => rmSync(folder, { recursive: true, maxRetries: 20 }));
+  return folder;
+}
+
 async function databaseUrl() {
   const { url, drop } = await createDatabase();
   cleanUps.push(drop);
@@ -34,8 +40,7 @@ async function databaseUrl() {
 }
 
 test('on the embedded database: a key made meanwhile takes effect, and all is there after a restart', async () => {
-  const data = mkdtempSync(join(tmpdir(), 'beamshop serve-'));
-  cleanUps.push(() => rmSync(data, { recursive: true, maxRetries: 20 }));
+  const data = dataFolder();
   const first = await start(['--data', data]);
   await request(first.url, CREATE, { input: SHOP });
 
@@ -97,8 +102,8 @@ test('a wrong password is named as the cause, and not printed', async () => {
   });
 });
 
-test('with --no-worker a search waits for a worker, whose metrics then count it', async () => {
-  const env = { DATABASE_URL: await databaseUrl() };
+test('with --no-worker a search waits for a worker, which counts it, and stops with the embedded database', async () => {
+  const env = { BEAMSHOP_DATA: dataFolder() };
   const server = await start(['--no-worker'], env);
   await request(server.url, CREATE, { input: SHOP });
   const worker = startCli(['worker', '--metrics-port', '0'], { env });
@@ -110,7 +115,7 @@ test('with --no-worker a search waits for a worker, whose metrics then count it'
   const searches = async (url: string) =>
     /^beamshop_search_seconds_count.* (\d+)$/m.exec(await (await fetch(`${url}/metrics`)).text())?.[1];
   await eventually(async () => expect([await searches(server.url), await searches(probes)]).toEqual([undefined, '1']));
-  worker.child.kill('SIGTERM');
+  await server.stop();
   expect((await worker.ended).status).toBe(0);
 });
 

@@ -31,7 +31,8 @@ export class Member {
     const { running } = this;
     this.running = undefined;
     running?.child.kill(signal);
-    await running?.ended;
+    const ended = await running?.ended;
+    if (signal === 'SIGTERM' && ended.status !== 0) this.crashes.push(`${this.args[0]} stopped with ${ended.status}`);
   }
 }
 

@@ -29,6 +29,7 @@ const anyServer = ({ deployment, random }: Scene) => deployment.servers[Math.flo
 const FAULTS = {
   'kill a server': (scene: Scene) => restart(anyServer(scene), 'SIGKILL'),
   'stop a server': (scene: Scene) => restart(anyServer(scene), 'SIGTERM'),
+  'stop the worker': ({ deployment }: Scene) => restart(deployment.worker, 'SIGTERM'),
   'kill the worker': ({ deployment }: Scene) => restart(deployment.worker, 'SIGKILL'),
   async 'crash Postgres'({ deployment }: Scene) {
     const startTime = async () =>

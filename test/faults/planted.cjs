@@ -4,13 +4,13 @@ const { Client } = require('pg');
 const { WebSocket } = require('ws');
 
 const PLANTS = {
-  /** Every third append of a report is rolled back, and acknowledged all the same. */
+  /** A server's second append of a breakdown is rolled back, and acknowledged all the same. */
   append() {
     const query = Client.prototype.query;
     let count = 0;
     Client.prototype.query = function (text, values, done) {
       const isReport = String(text).includes('append_events') && String(values?.at(-1)).includes('"MachineBrokeDown"');
-      if (!isReport || !done || ++count % 3 !== 0) return query.apply(this, arguments);
+      if (!isReport || !done || ++count !== 2) return query.apply(this, arguments);
       query.call(this, 'BEGIN');
       return query.call(this, text, values, (error, result) => query.call(this, 'ROLLBACK', () => done(error, result)));
     };

@@ -1,13 +1,19 @@
 const STOP_WITHIN_MS = 25_000;
 
+export interface Running {
+  close(): Promise<void>;
+  /** Resolves if there is no more reason to run. */
+  readonly ended?: Promise<void>;
+}
+
 /** Starts something, and stops it in good order on SIGTERM or Ctrl-C, also where the signal comes during the start. */
-export async function runUntilSignal(start: () => Promise<{ close(): Promise<void> }>): Promise<void> {
+export async function runUntilSignal(start: () => Promise<Running>): Promise<void> {
   // The listeners stay: under `npm start` one Ctrl-C arrives twice, and the second must not cut the stop short.
   const signalled = new Promise<void>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   void signalled.then(() => setTimeout(giveUp, STOP_WITHIN_MS).unref());
 
   const running = await start();
-  await signalled;
+  await Promise.race([signalled, running.ended ?? signalled]);
   await running.close();
 }
 

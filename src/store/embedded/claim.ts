@@ -28,15 +28,19 @@ export function tryToClaim(folder: DataFolder): { held: HeldClaim } | { rival: C
   const release = (): void => rmSync(file, { force: true });
   folder.write(file, JSON.stringify(claim));
 
-  const rivals = readdirSync(folder.claims)
-    .map((name) => join(folder.claims, name))
-    .filter((other) => other !== file && other.endsWith('.json'))
-    .flatMap((other) => readLiveClaim(folder, other) ?? []);
+  const rivals = liveClaims(folder, file);
   if (rivals.length > 0) {
     release();
     return { rival: rivals.find((rival) => rival.sharedPort !== undefined) ?? rivals[0] };
   }
   return { held: { share: (sharedPort) => folder.write(file, JSON.stringify({ ...claim, sharedPort })), release } };
+}
+
+export function liveClaims(folder: DataFolder, except?: string): Claim[] {
+  return readdirSync(folder.claims)
+    .map((name) => join(folder.claims, name))
+    .filter((file) => file !== except && file.endsWith('.json'))
+    .flatMap((file) => readLiveClaim(folder, file) ?? []);
 }
 
 function readLiveClaim(folder: DataFolder, file: string): Claim | null {

@@ -1,6 +1,17 @@
 import { execFile, type SpawnOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { accountFor, canReach, type Account } from './account';
@@ -9,6 +20,8 @@ import type { DataFolder } from './data-folder';
 import { EmbeddedPostgresError } from './error';
 
 export const SUPERUSER = 'beamshop';
+
+const DRAFT = 'postgres.draft-';
 
 /** Postgres's files in a data folder, and the means to run its programs on them. */
 export class Cluster {
@@ -24,8 +37,11 @@ export class Cluster {
   async ensureCreated(durable: boolean): Promise<void> {
     if (existsSync(this.folder.cluster)) return this.checkExisting();
 
-    const draft = `${this.folder.cluster}.draft`;
-    rmSync(draft, { recursive: true, force: true, maxRetries: 5 });
+    for (const name of readdirSync(this.folder.path).filter((name) => name.startsWith(DRAFT))) {
+      rmSync(join(this.folder.path, name), { recursive: true, force: true, maxRetries: 10 });
+    }
+    // A new name, since the `initdb` of a killed server may still be running, and empties its folder when it fails.
+    const draft = mkdtempSync(join(this.folder.path, DRAFT));
     const files = join(draft, 'files');
     const password = randomBytes(24).toString('hex');
     mkdirSync(files, { recursive: true, mode: 0o700 });
@@ -45,7 +61,8 @@ export class Cluster {
       if (error instanceof EmbeddedPostgresError) throw error;
       const { stderr, message } = error as Error & { stderr?: string };
       throw new EmbeddedPostgresError(
-        `Could not create a database in ${this.folder.path}: ${stderr?.trim() || message}`,
+        `Could not create a database in ${this.folder.path}: ${stderr?.trim() || message}\n` +
+          'Where the embedded Postgres cannot run, as on Alpine Linux, name another with --database-url.',
       );
     }
     this.folder.write(this.folder.passwordFile, password);

@@ -1,5 +1,14 @@
-import { accessSync, chownSync, constants, existsSync, mkdirSync, realpathSync, renameSync } from 'node:fs';
-import { statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chownSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { EmbeddedPostgresError } from './error';
 

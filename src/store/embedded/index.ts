@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tryToClaim, type HeldClaim } from './claim';
+import { liveClaims, tryToClaim, type Claim, type HeldClaim } from './claim';
 import { Cluster, SUPERUSER } from './cluster';
-import { DataFolder } from './data-folder';
+import { DataFolder, holdsDatabase } from './data-folder';
 import { EmbeddedPostgresError } from './error';
+import { findProcess } from './processes';
 import { Supervisor } from './supervisor';
 
-export { holdsDatabase } from './data-folder';
+export { holdsDatabase };
 
 const CLAIM_TIMEOUT_MS = 60_000;
+const SERVER_START_MS = 15_000;
+const WATCH_MS = 250;
 
 export interface EmbeddedOptions {
   /** Created if it is missing. */
@@ -57,6 +60,23 @@ export async function openEmbeddedPostgres(options: EmbeddedOptions): Promise<Em
     }
     await sleep(50 + 100 * Math.random());
   }
+}
+
+/** The Postgres of the server that has a folder, or is about to. `ended` resolves when that server has gone. */
+export async function joinEmbeddedPostgres(path: string): Promise<{ url: string; ended: Promise<void> }> {
+  for (const deadline = Date.now() + SERVER_START_MS; Date.now() < deadline; await sleep(WATCH_MS)) {
+    if (!holdsDatabase(path)) continue;
+    const folder = new DataFolder(path);
+    const server = liveClaims(folder).find(({ sharedPort }) => sharedPort !== undefined);
+    if (server?.sharedPort !== undefined) return { url: urlOf(folder, server.sharedPort), ended: endOf(server) };
+  }
+  throw new EmbeddedPostgresError(
+    `No server is running on the data folder ${path}. Start "beamshop serve" there, or name a database with --database-url.`,
+  );
+}
+
+async function endOf({ pid, started }: Claim): Promise<void> {
+  while (findProcess(pid)?.started === started) await sleep(WATCH_MS, null, { ref: false });
 }
 
 async function run(folder: DataFolder, claim: HeldClaim, options: EmbeddedOptions): Promise<EmbeddedPostgres> {
