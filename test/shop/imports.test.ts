@@ -157,6 +157,22 @@ test('past reports load in time order with one decision, and only once', () => {
   expect(shop.when(history).types).toEqual([]);
 });
 
+test('a long history of stops all shows in the work that they interrupted', () => {
+  const minute = (count) => new Date(at('09:00').getTime() + count * 60_000).toISOString();
+  const stops = Array.from({ length: 100 }, (_, index) => [
+    breakdown('mill', minute(2 * index)),
+    repair('mill', minute(2 * index + 1)),
+  ]);
+  const reports = [start('B/10', '08:30', 'mill'), ...stops.flat(), finish('B/10', '13:00', 'mill')];
+
+  expect(
+    given([], REPORTED)
+      .when(importing([B], {}, { reports }))
+      .closedJobs()
+      .get('B').runs[0].pauses,
+  ).toHaveLength(200);
+});
+
 test("a shop's definition makes the same shop again, and changes nothing when imported into it", () => {
   const machines = [
     { id: 'saw', name: 'Band saw', workCenters: ['cut'], changeovers: [{ toFamily: 'x', minutes: 1.5 }] },

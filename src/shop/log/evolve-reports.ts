@@ -32,11 +32,16 @@ function withoutOldReports(draft: Draft, machine: MachineState): MachineState {
   const unfinished = placementsOf(planInForce(draft)).find(
     ({ machineId, status, jobId }) => machineId === definition.id && status !== 'DONE' && draft.jobs.has(jobId),
   );
+  let keepFrom = unfinished?.start ?? Infinity;
+  // Jobs that come with their history have reports before they are in any plan.
+  for (const [id, job] of draft.jobs) {
+    if (job.reports.length > 0 && !planInForce(draft).has(id)) keepFrom = Math.min(keepFrom, job.reports[0].at);
+  }
   const last = reports.findLastIndex(
     ({ kind, at }, index) =>
       index < reports.length - KEPT_MACHINE_REPORTS &&
       kind === 'REPAIR' &&
-      at < Math.min(reports[index + 1].at, unfinished?.start ?? Infinity),
+      at < Math.min(reports[index + 1].at, keepFrom),
   );
   return last < 0 ? machine : { ...machine, reports: reports.slice(last + 1), forgottenUntil: reports[last].at };
 }

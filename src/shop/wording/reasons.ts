@@ -39,8 +39,8 @@ export class Reasons {
         ? 'no start moves'
         : `${counted(plan.movedCount, 'operation')} ${plan.movedCount === 1 ? 'moves' : 'move'}`;
     const opening = byHand
-      ? `With the other work kept in its order, ${moves}.`
-      : `With each machine's order kept, ${moves}.`;
+      ? `With the other work fitted around it, ${moves}.`
+      : `Keeping the order where it can be kept, ${moves}.`;
     return `${opening} ${this.outlook(plan, before?.endsAt ?? null)}`;
   }
 
@@ -54,9 +54,13 @@ export class Reasons {
     }
     const { objective } = this.settings;
     if (objective === 'MEAN_FLOW_TIME' || after.objective >= before.objective) {
-      const equal = objective === 'MAKESPAN' ? 'finishes at the same time' : 'is no worse on due dates';
-      const too = objective === 'MEAN_FLOW_TIME' ? '' : `${equal}, `;
-      return `Keeping the order would have a job in the shop for ${formatDuration(before.meanFlowTime)} on average; this plan ${too}cuts that by ${formatDuration(before.meanFlowTime - after.meanFlowTime)}, ${moves}`;
+      const equal = {
+        MAKESPAN: 'finish at the same time, but ',
+        MEAN_TARDINESS: 'do as well on due dates, but ',
+        MEAN_FLOW_TIME: '',
+      }[objective];
+      const saved = formatDuration(before.meanFlowTime - after.meanFlowTime);
+      return `Keeping the order would ${equal}leave a job in the shop for ${formatDuration(before.meanFlowTime)} on average; this plan cuts that by ${saved}, ${moves}`;
     }
     if (objective === 'MAKESPAN') {
       const endOf = ({ value }: Valued): string => this.time(this.progress.now + value.objective);
