@@ -1,8 +1,12 @@
 import { testForecasts } from '../../bench/calibration';
 import { describeRanking, rankPolicies } from '../../src/simulation/advice/ranking';
 import { fitMachine } from '../../src/simulation/advice/reliability';
+import { scenarioOfShop } from '../../src/simulation/advice/shop-scenario';
+import { ownTrial, playTrial } from '../../src/simulation/advice/trial';
 import { meanOf } from '../../src/simulation/numbers/statistics';
 import type { Outcome } from '../../src/simulation/run/simulate';
+import { rightShift } from '../../src/solver';
+import { playRandomShop } from '../support/random-shop';
 
 const DEFAULTS = { busyToFailureSeconds: 144_000, repairSeconds: 3600 };
 const span = (from: number, to: number) => ({ from: 60 * from, to: 60 * to });
@@ -59,3 +63,29 @@ test('jobs that are given about an 80% chance are on time about 80% of the time'
   expect(likely.length).toBeGreaterThan(150);
   expect(Math.abs(onTime - 0.8)).toBeLessThan(3 * Math.sqrt((0.8 * 0.2) / likely.length));
 }, 180_000);
+
+test('a shop in any state, with no failures to come, is simulated to end as its right shift does', () => {
+  const neverFails = {
+    ...fitMachine({ busy: [], outages: [] }, { ...DEFAULTS, busyToFailureSeconds: 1e15 }),
+    hasEstimate: false,
+  };
+  let underWay = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    for (const { shop } of playRandomShop(seed, 30)) {
+      const { view } = shop;
+      const { scenario } = scenarioOfShop(view, () => neverFails, { timeVariation: 0, seed });
+      if (view.machines().some(({ status }) => status === 'DOWN')) continue;
+      const { problem } = view.problem();
+      const { end } = rightShift(problem);
+      let last = -1;
+      const planned = problem.jobs.map(({ operations, startedUntil }) =>
+        operations.length === 0 ? startedUntil : end[(last += operations.length)],
+      );
+
+      const [{ ends }] = playTrial(ownTrial(scenario, { ...view.settings, policy: 'NO_RESPONSE' }), 0, () => 0);
+      expect([seed, ends]).toEqual([seed, planned]);
+      underWay += scenario.underWay.length;
+    }
+  }
+  expect(underWay).toBeGreaterThan(50);
+});

@@ -21,7 +21,7 @@ const BY_EXTENSION = new Map<string, Format>([
 /** Checks the output files first, so that a long run is not lost to a mistyped folder. */
 export async function prepareOutput(
   flags: SimulateFlags,
-  inputs: string[],
+  inputs: readonly string[],
 ): Promise<(report: Report) => Promise<void>> {
   const files = await Promise.all(
     (flags.out ?? []).map(async (file) => ({ file, format: await formatOf(file, inputs) })),
@@ -33,7 +33,7 @@ export async function prepareOutput(
   };
 }
 
-async function formatOf(file: string, inputs: string[]): Promise<Format> {
+async function formatOf(file: string, inputs: readonly string[]): Promise<Format> {
   const refuse = (why: string): never => {
     throw new UsageError(`--out ${file}: ${why}`);
   };

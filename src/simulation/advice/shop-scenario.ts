@@ -2,6 +2,7 @@
 
 import { type Run, type ShopView, spansOf } from '../../shop';
 import type { Job, Operation } from '../../solver';
+import { Model } from '../../solver/model';
 import type { Reliability, Scenario } from '../run/scenario';
 import type { MachineFit } from './reliability';
 
@@ -22,12 +23,13 @@ export function scenarioOfShop(
   { timeVariation, seed }: { timeVariation: number; seed: number },
 ): ShopScenario {
   const { problem, jobIds, machineIds } = view.problem();
+  const { calendars } = new Model(problem);
   const indexes = new Map(jobIds.map((id, index) => [id, index]));
   const running = view.jobs().flatMap(({ definition }) => view.runsOf(definition.id).filter(isRunning));
   const runningOn = (machineId: string): Run[] => running.filter((run) => run.machineId === machineId);
 
-  // The solver knows running work only by its expected end, but here it can be interrupted or take longer. Where
-  // reports have two operations running on one machine or in one job, their expected ends have to do.
+  // The solver knows running work only by its expected end, but here it can be interrupted or take longer. That end
+  // has to do where reports have two operations running on one machine or in one job, or one outside its shifts.
   const remainders = jobIds.map((jobId): Operation | null => {
     const runs = view.runsOf(jobId);
     const last = runs.at(-1);
@@ -35,6 +37,9 @@ export function scenarioOfShop(
     const machine = machineIds.indexOf(last.machineId);
     const work = spansOf(last).reduce((sum, { from, to }) => sum + Math.max(0, to - Math.max(from, view.now)), 0);
     if (machine < 0 || work === 0) return null;
+    const from = Math.max(0, (view.machine(last.machineId)?.expectedBackAt ?? view.now) - view.now);
+    const calendar = calendars[machine];
+    if ((calendar?.endOf(calendar.nextOpen(from), work) ?? from + work) !== last.end - view.now) return null;
     const wait = view.job(jobId)?.definition.operations[runs.length - 1].waitSeconds ?? 0;
     return {
       options: [{ machine, setup: 0, work }],
