@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Service } from '../service';
 import type { Access } from '../service/access';
@@ -11,6 +8,7 @@ import { ApiMetrics } from './http/api-metrics';
 import { startApollo } from './http/apollo';
 import { createApp } from './http/app';
 import { BUILT_DASHBOARD } from './http/dashboard';
+import { HttpServer } from './http/http-server';
 import { DEFAULT_LIMITS, type Limits } from './limits';
 import { OperationGate } from './operations/operation-gate';
 import { apiSchema } from './schema';
@@ -38,25 +36,21 @@ export interface ApiServer {
   close(): Promise<void>;
 }
 
-const DRAIN_WITHIN_MS = 10_000;
-/** Longer than load balancers keep an idle connection, so that they never send on one that is being closed. */
-const KEEP_ALIVE_MS = 65_000;
-
 /** Serves the API over a service that is open. */
 export async function startApi(options: ApiOptions): Promise<ApiServer> {
   const parts = assemble(options);
   const apollo = await startApollo(parts);
   const app = createApp(parts, apollo, options.dashboardFolder ?? BUILT_DASHBOARD);
-  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
-  const sockets = serveSockets(http, parts);
-  await once(http.listen(options.port, options.host), 'listening');
+  const http = new HttpServer(app);
+  const sockets = serveSockets(http.server, parts);
+  const url = await http.listen(options.host, options.port);
 
   const stop = async (): Promise<void> => {
-    await Promise.all([drain(http), sockets.close()]);
+    await Promise.all([http.drain(), sockets.close()]);
     await Promise.all([apollo.stop(), parts.tasks.close()]);
   };
   let stopping: Promise<void> | undefined;
-  return { url: urlOf(http.address() as AddressInfo), close: () => (stopping ??= stop()) };
+  return { url, close: () => (stopping ??= stop()) };
 }
 
 function assemble({ service, access, logger, limits: given, allowedOrigins = [] }: ApiOptions): ServerParts {
@@ -74,20 +68,4 @@ function assemble({ service, access, logger, limits: given, allowedOrigins = [] 
     rateLimit: new RateLimit(limits),
     metrics: new ApiMetrics(),
   };
-}
-
-async function drain(http: Server): Promise<void> {
-  const closed = once(http.close(), 'close');
-  // A connection that is kept alive must not take one request after another, or idle after its last.
-  http.prependListener('request', (_request, response) => response.setHeader('Connection', 'close'));
-  const sweep = setInterval(() => http.closeIdleConnections(), 20);
-  const deadline = setTimeout(() => http.closeAllConnections(), DRAIN_WITHIN_MS);
-  await closed;
-  clearInterval(sweep);
-  clearTimeout(deadline);
-}
-
-function urlOf({ address, family, port }: AddressInfo): string {
-  if (address === '0.0.0.0' || address === '::') return `http://localhost:${port}`;
-  return family === 'IPv6' ? `http://[${address}]:${port}` : `http://${address}:${port}`;
 }

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { auditServer } from 'graphql-http';
 import { WebSocket } from 'ws';
 import { eventually } from '../support/eventually';
@@ -133,8 +135,18 @@ test("a request is logged under its id, which is a proxy's own where it has one"
   );
 });
 
-test('a server that stops finishes the request in hand', async () => {
+test('a request that offers an upgrade to HTTP/2, as Java sends it, is answered as an ordinary one', async () => {
+  const offer = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': 'AAEAAEAA' };
+  const headers = { ...offer, 'content-type': 'application/json' };
+  const request = httpRequest(`${server.url}/graphql`, { method: 'POST', headers });
+  const [response] = await once(request.end('{"query": "{ __typename }"}'), 'response');
+  expect(await json(response)).toEqual({ data: { __typename: 'Query' } });
+});
+
+test('a server that stops finishes the request in hand, and drops a connection that has sent nothing', async () => {
   const stopping = await startTestServer({ databaseUrl: server.databaseUrl, worker: false });
+  const silent = connect(Number(new URL(stopping.url).port), '127.0.0.1').resume();
+  await once(silent, 'connect');
   const body = JSON.stringify({ query: 'mutation { createShop(input: { id: "last" }) { shop { id } } }' });
   const headers = { 'content-type': 'application/json', 'content-length': body.length, expect: '100-continue' };
   const request = httpRequest(`${stopping.url}/graphql`, { method: 'POST', headers });
@@ -143,8 +155,8 @@ test('a server that stops finishes the request in hand', async () => {
   const stopped = stopping.stop();
   await expect(fetch(`${stopping.url}/healthz`)).rejects.toThrow();
   const [response] = await once(request.end(body), 'response');
-  expect(response.resume().statusCode).toBe(200);
-  await stopped;
+  expect([response.resume().statusCode, response.headers.connection]).toEqual([200, 'close']);
+  await Promise.all([stopped, once(silent, 'close')]);
   expect(await server.shop('last', 'id')).toEqual({ id: 'last' });
 });
 

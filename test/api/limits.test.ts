@@ -116,6 +116,14 @@ describe.each([
     ['depth', 'a list nested thousands deep', () => `{ shop(id: ${'['.repeat(20_000)}) }`],
     [
       'cost',
+      'the whole introspection a hundred times',
+      () =>
+        getIntrospectionQuery().replace(/__schema \{[^]*?\n {6}\}/, (schema) =>
+          repeated(100, (n) => `s${n}: ${schema}`),
+        ),
+    ],
+    [
+      'cost',
       'pages of pages of schedules',
       () => '{ shops { nodes { schedules { nodes { operations { jobId } } } } } }',
     ],

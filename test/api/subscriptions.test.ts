@@ -76,6 +76,20 @@ test('with no cursor, events come from now on', async () => {
   await eventually(async () => expect(await subscriberCount()).toBe(0));
 });
 
+test('a socket that closes leaves no subscription behind, even one that took the id of another', async () => {
+  const shopId = await createWorkshop(server);
+  const { socket, messages } = await openRawSocket(server.url);
+  const query = `subscription { scheduleChanged(shopId: "${shopId}") { version } }`;
+  const subscribe = JSON.stringify({ type: 'subscribe', id: 'same', payload: { query } });
+  socket.send(subscribe);
+  await eventually(() => expect(messages).toHaveLength(1));
+  for (const message of [JSON.stringify({ type: 'complete', id: 'same' }), subscribe]) socket.send(message);
+  await eventually(() => expect(messages.length).toBeGreaterThan(1));
+
+  socket.terminate();
+  await eventually(async () => expect(await subscriberCount()).toBe(0));
+});
+
 test('metrics come at once, and then only when they change', async () => {
   const shopId = await createWorkshop(server, { jobs: [] });
   const metrics = server

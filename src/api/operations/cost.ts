@@ -47,7 +47,7 @@ function repeatsOf({ type, field, args }: ComplexityEstimatorArgs, limits: Limit
     const asked = (args.first ?? args.last ?? limits.pageSize) as number;
     return Math.min(Math.max(asked, 1), limits.pageSize);
   }
-  // A page has been counted at its connection, and introspection has a depth rule of its own.
-  if (type.name.endsWith('Connection') || item.startsWith('__')) return 1;
+  // A page has been counted at its connection.
+  if (type.name.endsWith('Connection')) return 1;
   return isListType(getNullableType(field.type)) ? (ASSUMED_LENGTH_BY_ITEM[item] ?? ASSUMED_LENGTH) : 1;
 }

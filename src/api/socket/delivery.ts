@@ -14,8 +14,11 @@ export class Delivery<Item> implements AsyncIterableIterator<never> {
     source: AsyncIterable<Item>,
     private readonly render: (item: Item) => Promise<Buffer>,
     private readonly send: (payload: Buffer) => Promise<void>,
+    private readonly socketClosed: AbortSignal,
   ) {
     this.items = source[Symbol.asyncIterator]();
+    // graphql-ws loses hold of a subscription that takes the id of one which is still ending.
+    socketClosed.addEventListener('abort', this);
   }
 
   [Symbol.asyncIterator](): this {
@@ -38,9 +41,14 @@ export class Delivery<Item> implements AsyncIterableIterator<never> {
     }
   }
 
+  handleEvent(): void {
+    void this.return();
+  }
+
   async return(): Promise<typeof DONE> {
     if (this.stopped) return DONE;
     this.stopped = true;
+    this.socketClosed.removeEventListener('abort', this);
     await this.items.return?.();
     return DONE;
   }

@@ -35,10 +35,13 @@ export function createProtocol(parts: ServerParts): Server<Connection> {
     onConnect: (context) => signIn(parts, context),
     onSubscribe: (context, _id, payload) => admit(parts, context, payload),
     subscribe: (args) => createSourceEventStream(args) as Promise<ExecutionResult>,
-    onOperation({ extra: { socket } }, id, _payload, args, result) {
+    onOperation({ extra: { socket, closed } }, id, _payload, args, result) {
       if (!(Symbol.asyncIterator in result)) return result;
-      return new Delivery(result as AsyncIterable<Update<unknown>>, shared.rendererFor(args as Subscriber), (payload) =>
-        socket.sendNext(id, payload),
+      return new Delivery(
+        result as AsyncIterable<Update<unknown>>,
+        shared.rendererFor(args as Subscriber),
+        (payload) => socket.sendNext(id, payload),
+        closed,
       );
     },
     onNext({ extra: { logger, closed } }, _id, _payload, _args, { data, errors }) {

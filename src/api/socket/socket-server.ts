@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { STATUS_CODES, type IncomingMessage, type Server as HttpServer } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
@@ -55,6 +55,7 @@ export function serveSockets(http: HttpServer, parts: ServerParts): SocketServer
 function accept(socket: WebSocket, request: IncomingMessage, protocol: Server<Connection>, parts: ServerParts): void {
   const logger = parts.logger.child({ requestId: requestIdOf(request) });
   const closing = new AbortController();
+  setMaxListeners(Infinity, closing.signal);
   const client = new ClientSocket(socket, parts.limits, logger);
   const { authorization } = request.headers;
   const connection: Connection = { socket: client, closed: closing.signal, authorization, logger, session: null };

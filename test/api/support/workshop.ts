@@ -33,7 +33,11 @@ export const WORKSHOP = {
 let shops = 0;
 
 /** The workshop under an id of its own. It is on the EVENT clock and never searches, unless settings say otherwise. */
-export async function createWorkshop(api: ApiClient, { settings = {}, ...others }: Record<string, unknown> = {}) {
+export async function createWorkshop(
+  api: ApiClient,
+  { settings = {}, ...others }: Record<string, unknown> = {},
+  { settle = true } = {},
+) {
   const input = {
     id: `workshop-${++shops}`,
     ...WORKSHOP,
@@ -41,7 +45,7 @@ export async function createWorkshop(api: ApiClient, { settings = {}, ...others 
     ...others,
   };
   await api.mutate('createShop', input);
-  await api.settled(input.id);
+  if (settle) await api.settled(input.id);
   return input.id;
 }
 
