@@ -20,8 +20,11 @@ export const SOLVER_VERSION = 1;
 
 /** Where local search follows, beam search gets this share of the time. */
 const BEAM_SHARE = 0.08;
-/** Handing in a schedule takes about this many times as long as reading the problem did. */
-const FINISHING_PER_READING = 2;
+/** Setting local search up, and handing in its schedule, take about these multiples of the time to read the problem. */
+const READINGS_TO_SET_UP = 5;
+const READINGS_TO_FINISH = 3;
+/** A reading that took longer was held up by something else. */
+const SLOWEST_READING_MS_PER_OPERATION = 0.002;
 /** Local search looks at the clock after about this many operations' worth of work. */
 const OPERATIONS_PER_LOOK = 30_000;
 
@@ -82,13 +85,17 @@ export function searchThread(
   const limitMs = timeLimitMs ?? Infinity;
   const beganMs = elapsedMs();
   const model = new Model(problem);
-  const finishingMs = Math.min(limitMs, FINISHING_PER_READING * (elapsedMs() - beganMs) || 0);
+  const readingMs = Math.min(elapsedMs() - beganMs || 0, SLOWEST_READING_MS_PER_OPERATION * model.operationCount);
+  const localEndMs = limitMs - READINGS_TO_FINISH * readingMs;
   const beamEndMs = (): number => Math.min(limitMs, improve ? elapsedMs() + limitMs * BEAM_SHARE : limitMs);
   const stepsPerLook = Math.ceil(OPERATIONS_PER_LOOK / (model.operationCount + 200));
   return runThread(model, options, thread, {
     seed: seedOf(options, thread),
     beam: () => (timeLimitMs === null ? null : { stopwatch: elapsedMs, deadline: beamEndMs() }),
-    pace: () => Pace.byClock(elapsedMs, limitMs - finishingMs, stepsPerLook, stepsEnoughFor(model)),
+    pace: () =>
+      elapsedMs() + READINGS_TO_SET_UP * readingMs < localEndMs
+        ? Pace.byClock(elapsedMs, localEndMs, stepsPerLook, stepsEnoughFor(model))
+        : Pace.bySteps(0),
   });
 }
 

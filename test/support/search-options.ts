@@ -1,13 +1,10 @@
+import { RULES_BY_OBJECTIVE } from '../../src/shop/model/settings';
 import { type Objective, Random, type SearchOptions } from '../../src/solver';
 
 /** A shop's default settings. */
 export function optionsFor(objective: Objective, timeLimitMs = 1000): SearchOptions {
-  const rules =
-    objective === 'MAKESPAN'
-      ? ({ branching: 'NONDELAY', filterRule: 'MWR', rolloutRule: 'MWR' } as const)
-      : ({ branching: 'ACTIVE', filterRule: 'MODD', rolloutRule: 'SPT' } as const);
   const widths = { beamWidth: 5, filterWidth: 5, searchedOperations: null };
-  return { objective, ...rules, ...widths, improve: true, seed: 1, timeLimitMs };
+  return { objective, ...RULES_BY_OBJECTIVE[objective], ...widths, improve: true, seed: 1, timeLimitMs };
 }
 
 /** A stopwatch that moves on only when it is read: by up to a millisecond, and now and then by ten. */

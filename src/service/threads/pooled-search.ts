@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8';
 import type { Piscina } from 'piscina';
 import type { Problem } from '../../solver/problem';
 import type { ThreadResult } from '../../solver/search';
@@ -14,15 +15,19 @@ export class PooledSearch implements Claim {
   readonly results: Promise<ThreadResult[]>;
   private resolve: (results: Promise<ThreadResult[]>) => void = () => {};
   private readonly runs: { finished: Promise<ThreadResult>; stop: () => void }[] = [];
+  private readonly problem: Uint8Array;
   private startedAtNs = 0n;
   private stopped = false;
 
   constructor(
     private readonly threads: Piscina,
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly options: SearchOptions,
     private readonly signal: AbortSignal,
   ) {
+    const bytes = serialize(problem);
+    this.problem = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    this.problem.set(bytes);
     this.results = new Promise((resolve) => (this.resolve = resolve));
   }
 

@@ -1,11 +1,13 @@
 // What a thread of the search pool runs.
 
+import { deserialize } from 'node:v8';
 import type { Problem } from '../../solver/problem';
 import { repeatThread, searchThread, type ThreadResult } from '../../solver/search';
 import type { SearchOptions, SearchTrace } from '../../solver/search-types';
 
 export interface SearchTask {
-  readonly problem: Problem;
+  /** Serialized once into shared memory, since the main thread would otherwise copy it for every thread. */
+  readonly problem: Uint8Array;
   readonly options: SearchOptions;
   readonly thread: number;
   /** By `process.hrtime`, which all threads share. The time limit counts from here. */
@@ -28,7 +30,7 @@ export function search({ problem, options, thread, startedAtNs, stop }: SearchTa
   const origin = performance.now() - Number(process.hrtime.bigint() - startedAtNs) / 1e6;
   // To a thread that is asked to stop, all time has passed.
   const elapsedMs = (): number => (Atomics.load(stop, 0) === 0 ? performance.now() - origin : Infinity);
-  return searchThread(problem, options, thread, elapsedMs);
+  return searchThread(deserialize(problem) as Problem, options, thread, elapsedMs);
 }
 
 export function repeat({ problem, options, thread, trace }: RepeatTask): ThreadResult {

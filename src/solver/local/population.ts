@@ -15,7 +15,6 @@ const SHAKE = 1.4;
 const LATE_SHAKE = 0.05;
 /** At first, two members must differ by this many places per operation. At the end any difference will do. */
 const LEAST_DISTANCE = 0.2;
-const CUT = 0.5;
 
 export interface Member extends Scored {
   /** When each operation runs, from any origin. */
@@ -56,38 +55,25 @@ export class Population {
   private shaken(share: number): Sequence {
     const { job, problem } = this.network;
     const { option, time } = this.members[0];
-    const [earliest, latest] = rangeOf(time);
-    const offset = problem.jobs.map(() => this.random.next() * share * (latest - earliest));
+    const span = time.reduce((a, b) => Math.max(a, b)) - time.reduce((a, b) => Math.min(a, b));
+    const offset = problem.jobs.map(() => this.random.next() * share * span);
     return { option, order: orderBy(time.map((at, operation) => at + offset[job[operation]])) };
   }
 
-  /** Whatever its two parents have in the same order stays so. */
+  /**
+   * Path relinking in one stride: each operation gets a time between its times in two members. Whatever both have in
+   * the same order stays so.
+   */
   private offspring(): Sequence {
     const { members, random } = this;
     if (members.length < 2) return this.shaken(LATE_SHAKE);
     const first = random.below(members.length);
     const second = (first + 1 + random.below(members.length - 1)) % members.length;
     const [a, b] = [members[first], members[second]];
-    return random.chance(CUT) ? this.spliced(a, b) : this.blended(a, b);
-  }
-
-  /** Path relinking in one stride: each operation gets a time between its times in the two. */
-  private blended(a: Member, b: Member): Sequence {
-    const share = 0.3 + 0.4 * this.random.next();
+    const share = 0.3 + 0.4 * random.next();
     return {
-      option: a.option.map((option, operation) => (this.random.chance(share) ? b.option[operation] : option)),
+      option: a.option.map((option, operation) => (random.chance(share) ? b.option[operation] : option)),
       order: orderBy(a.time.map((at, operation) => at + share * (b.time[operation] - at))),
-    };
-  }
-
-  /** One schedule up to some instant, and the other for what is left. */
-  private spliced(a: Member, b: Member): Sequence {
-    const [earliest, latest] = rangeOf(a.time);
-    const cut = earliest + (0.15 + 0.7 * this.random.next()) * (latest - earliest);
-    const offset = latest - rangeOf(b.time)[0];
-    return {
-      option: a.option.map((option, operation) => (a.time[operation] < cut ? option : b.option[operation])),
-      order: orderBy(a.time.map((at, operation) => (at < cut ? at : b.time[operation] + offset))),
     };
   }
 
@@ -116,10 +102,6 @@ export class Population {
     for (const node of order) if (node < places.length) places[node] = counts[optionMachine[option[node]]]++;
     return places;
   }
-}
-
-function rangeOf(times: Float64Array): [number, number] {
-  return [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))];
 }
 
 function orderBy(times: Float64Array): Int32Array {

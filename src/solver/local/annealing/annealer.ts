@@ -12,22 +12,22 @@ import { Trial } from './trial';
 
 // Temperatures are in units of what it costs to make one job later by a mean operation. A sweep is one step for
 // each operation.
-const HOTTEST = 1.5;
+const HOTTEST = 1.8;
 const SWEEPS_FOR_HOTTEST = 1000;
-const HEAT_POWER = 0.3;
+const HEAT_POWER = 0.4;
 const COOLING = 1 / 7;
 const FIRST_TEMPERATURE = 0.05;
 const POLISH_TEMPERATURE = 0.03;
 /** A delay that adds to the makespan counts once, where it would make several jobs late. */
 const MAKESPAN_HEAT = 0.25;
 
-const SWEEPS_FOR_POPULATION = 1500;
-const WALKS = 60;
-const WALK_TEMPERATURE = 0.8;
+const SWEEPS_FOR_POPULATION = 3000;
+const WALKS = 40;
+const WALK_TEMPERATURE = 1.5;
 const WALK_LEVELS = 8;
 
 /** A little flow time gives a direction where the objective is flat. */
-const RATES: Score = { pinSlip: 1e4, cost: 1, flow: 0.01 };
+const RATES: Score = { pinSlip: 1e4, cost: 1, flow: 0.05 };
 const POLISH_RATES: Score = { pinSlip: 1e12, cost: 1e6, flow: 1 };
 /** Moves are for operations that hold up at least this much of a late job. */
 const LEAST_LEVERAGE = 0.2;
@@ -100,7 +100,8 @@ export class Annealer {
       return { ...best, time: Float64Array.from(best.option, (_, each) => (times.start[each] + times.end[each]) / 2) };
     };
     const population = new Population(times.graph.network, this.random, this.pace);
-    return population.evolve(start, { walk, isUnbeatable: (score) => this.isUnbeatable(score) }, endStage);
+    const isUnbeatable = (score: Score): boolean => this.isUnbeatable(score);
+    return population.evolve(start, { walk, isUnbeatable }, endStage);
   }
 
   private begin(start: Sequence, rates: Score): Scored {

@@ -18,10 +18,10 @@ const WITH_JOB = 0.65;
 /** That a move passes yet another operation. */
 const FURTHER = 0.4;
 /** That yet another earlier or later step of the job comes along. */
-const EARLIER_STEP = 0.7;
-const LATER_STEP = 0.8;
+const EARLIER_STEP = 0.85;
+const LATER_STEP = 0.75;
 /** That the operation is chosen with no regard to what hangs on it or what it waits for. */
-const ANY_OPERATION = 0.05;
+const ANY_OPERATION = 0.08;
 
 const MOST_DRAWS = 60;
 const MOST_PASSED_FOR_BATCH = 12;

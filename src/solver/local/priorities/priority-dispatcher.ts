@@ -23,6 +23,9 @@ export class PriorityDispatcher {
   /** How many of a node's fixed predecessors are not placed. It is -1 once the node itself is. */
   private readonly missing: Int8Array;
   private readonly readyAt: Float64Array;
+  /** By machine: the work in its queue, in mean operations. One more machine, always idle, follows a job's last step. */
+  private readonly queued: Float64Array;
+  private readonly nextMachine: Int32Array;
   private readonly freed: number[] = [];
   private placedCount = 0;
 
@@ -38,6 +41,10 @@ export class PriorityDispatcher {
     this.missing = new Int8Array(nodeCount);
     this.readyAt = new Float64Array(operations.length);
     this.operationOf = model.optionOperation;
+    this.queued = new Float64Array(problem.machines.length + 1);
+    this.nextMachine = model.jobOf.map((job, operation) =>
+      model.jobOf[operation + 1] === job ? operations[operation + 1].options[0].machine : problem.machines.length,
+    );
     this.allPins = problem.machines.map(() => []);
     operations.forEach(({ pinned, options }, operation) => {
       if (pinned) this.allPins[options[0].machine].push(operation);
@@ -63,6 +70,7 @@ export class PriorityDispatcher {
     for (const queue of this.queues) queue.length = 0;
     this.pins = this.allPins.map((pins) => [...pins]);
     this.last.set(machineStart);
+    this.queued.fill(0);
     this.choosesAt.fill(Infinity);
     this.placedCount = 0;
     for (let node = 0; node < none; node++) {
@@ -84,7 +92,8 @@ export class PriorityDispatcher {
 
   /** The option of highest priority in a machine's queue. */
   private choose(machine: number, settings: RuleSettings): number {
-    const { times, readyAt, operationOf } = this;
+    const { times, readyAt, operationOf, queued, nextMachine } = this;
+    const { queueRate, halfQueue } = settings;
     const { urgency, latestStart, handicap } = this.rule;
     const { optionLength } = this.network;
     const { hours, meanLength } = times;
@@ -107,7 +116,8 @@ export class PriorityDispatcher {
       const changeover = changeovers === null ? 0 : changeovers[times.family[operation]];
       const fits = times.pausable[operation] === 1 || changeover + optionLength[option] <= closesIn;
       const idle = Math.max(readyAt[operation] - now, fits ? 0 : closesIn * stretch);
-      priority -= idle * idleRate + changeover * changeoverRate;
+      const ahead = queued[nextMachine[operation]];
+      priority -= idle * idleRate + changeover * changeoverRate + (queueRate * ahead) / (ahead + halfQueue);
       if (priority > highest) {
         highest = priority;
         chosen = option;
@@ -149,6 +159,7 @@ export class PriorityDispatcher {
       const queue = this.queues[optionMachine[option]];
       queue[queue.indexOf(option)] = queue[queue.length - 1];
       queue.pop();
+      this.queued[optionMachine[option]] -= this.shareOf(option);
       this.reconsider(optionMachine[option]);
     }
     this.finish(operation, this.freed);
@@ -168,6 +179,7 @@ export class PriorityDispatcher {
       for (let option = firstOption[node]; option < firstOption[node + 1]; option++) {
         const machine = optionMachine[option];
         this.queues[machine].push(option);
+        this.queued[machine] += this.shareOf(option);
         this.choosesAt[machine] = Math.min(this.choosesAt[machine], this.startFrom(machine, this.readyAt[node]));
       }
     }
@@ -181,6 +193,14 @@ export class PriorityDispatcher {
     if (jobSuccessor[node] !== none && --this.missing[jobSuccessor[node]] === 0) freed.push(jobSuccessor[node]);
     if (secondSuccessor[node] !== none && --this.missing[secondSuccessor[node]] === 0)
       freed.push(secondSuccessor[node]);
+  }
+
+  /** An operation with several options counts in part in each of their queues. */
+  private shareOf(option: number): number {
+    const { firstOption, optionLength, optionMachine } = this.network;
+    const operation = this.operationOf[option];
+    const length = optionLength[option] * this.times.hours.stretch[optionMachine[option]];
+    return length / (this.times.meanLength * (firstOption[operation + 1] - firstOption[operation]));
   }
 
   private reconsider(machine: number): void {

@@ -20,6 +20,9 @@ export interface RuleSettings {
   /** These two are for the time that an option takes beyond the quickest, plain and weighted by machine load. */
   readonly slowMachineRate: number;
   readonly busyMachineRate: number;
+  /** What priority falls by where the next step faces an endless queue. Half of it at `halfQueue` mean operations. */
+  readonly queueRate: number;
+  readonly halfQueue: number;
 }
 
 /** Work with no due date goes last. */

@@ -19,13 +19,15 @@ const BALANCED: RuleSettings = {
   changeoverRate: 3,
   slowMachineRate: 1,
   busyMachineRate: 3,
+  queueRate: 0.7,
+  halfQueue: 2,
 };
 
 /** Where the tuning sets out from. The third goes almost wholly by slack, as the makespan and loose due dates want. */
 const FIRST_TRIES: readonly RuleSettings[] = [
   BALANCED,
   { ...BALANCED, slackRate: 0.01 },
-  { ...BALANCED, weightPower: 0.1, lengthPower: 0.02, workLeftPower: 0.02, slackRate: 0.3 },
+  { ...BALANCED, weightPower: 0.1, lengthPower: 0.02, workLeftPower: 0.02, slackRate: 0.3, queueRate: 0.1 },
 ];
 
 /** Beyond these, powers overflow or one term drowns the others. */
@@ -40,7 +42,10 @@ const LARGEST: RuleSettings = {
   changeoverRate: 300,
   slowMachineRate: 300,
   busyMachineRate: 300,
+  queueRate: 30,
+  halfQueue: 100,
 };
+const SMALLEST = 1e-3;
 const NAMES = Object.keys(BALANCED) as (keyof RuleSettings)[];
 
 /** The tuning ends after this many tries in a row that gain nothing. */
@@ -76,7 +81,7 @@ function varied(settings: RuleSettings, random: Random): RuleSettings {
   const changed = { ...settings };
   do {
     const name = NAMES[random.below(NAMES.length)];
-    changed[name] = Math.min(LARGEST[name], changed[name] * Math.exp(2 * random.next() - 1));
+    changed[name] = Math.max(SMALLEST, Math.min(LARGEST[name], changed[name] * Math.exp(2 * random.next() - 1)));
   } while (random.chance(2 / 3));
   return changed;
 }
