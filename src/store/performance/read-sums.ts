@@ -1,7 +1,7 @@
 // The roll-up is as of the projector's checkpoint, which may be far past the position that is asked for. The entries
 // that differ between the two are those of the jobs that were open at that position, and of later corrections. So an
 // old position costs what the shop had open, however long the log has grown since.
-import { DAY, type Instant } from '../../shop';
+import { DAY, type Instant, type Interval } from '../../shop';
 import { type BucketSums, type DayCells, tallyEntry } from '../../shop/audit';
 import type { Tables } from '../database';
 import { machineKeyOf } from './days';
@@ -16,6 +16,8 @@ interface Row {
   readonly isInRollUp: boolean;
 }
 
+const NEVER: Interval = { from: Number.MAX_SAFE_INTEGER, to: Number.MIN_SAFE_INTEGER };
+
 /** Adds the closed jobs and the published versions to the sums. */
 export async function addClosedWork(tables: Tables, log: LogUpTo, startedAt: Instant, sums: BucketSums): Promise<void> {
   for (const { day, text, ...standing } of await readRows(tables, log, sums)) {
@@ -27,7 +29,10 @@ export async function addClosedWork(tables: Tables, log: LogUpTo, startedAt: Ins
 /** In one statement, so that days and entries are of the same checkpoint. */
 function readRows(tables: Tables, { shopId, position }: LogUpTo, sums: BucketSums): Promise<Row[]> {
   const { range, loose, scope } = sums;
-  const rolledUp = sums.rolledUp ?? { from: Number.MAX_SAFE_INTEGER, to: Number.MIN_SAFE_INTEGER };
+  const rolledUp = sums.rolledUp ?? NEVER;
+  // Only a range's two ends are loose, unless its zone is off the quarters, as some were until the 1970s.
+  const firstLoose = loose.at(0) ?? NEVER;
+  const laterLoose = loose.length > 1 ? { from: loose[1].from, to: loose[loose.length - 1].to } : NEVER;
   return tables.$queryRaw`
     WITH entries AS NOT MATERIALIZED (SELECT * FROM performance_entries WHERE shop_id = ${shopId})
     SELECT day, cells AS text, true AS counts, true AS "isInRollUp" FROM performance_days
@@ -49,11 +54,12 @@ function readRows(tables: Tables, { shopId, position }: LogUpTo, sums: BucketSum
       WHERE NOT rolled_up AND position <= ${position}
         AND to_seconds > ${range.from}::bigint AND from_seconds < ${range.to}::bigint
       UNION ALL
-      SELECT position
-      FROM unnest(${loose.map(({ from }) => from)}::bigint[], ${loose.map(({ to }) => to)}::bigint[]) AS loose (since, until),
-      LATERAL (
-        SELECT position FROM entries
-        WHERE rolled_up AND position <= ${position} AND to_seconds > since AND from_seconds < until OFFSET 0
-      ) AS near
+      SELECT position FROM entries
+      WHERE rolled_up AND position <= ${position}
+        AND to_seconds > ${firstLoose.from}::bigint AND from_seconds < ${firstLoose.to}::bigint
+      UNION ALL
+      SELECT position FROM entries
+      WHERE rolled_up AND position <= ${position}
+        AND to_seconds > ${laterLoose.from}::bigint AND from_seconds < ${laterLoose.to}::bigint
     ))`;
 }

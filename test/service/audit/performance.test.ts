@@ -91,6 +91,17 @@ test('the largest weight and the smallest are both counted, and taken back exact
   expect((await verifyShop(shop.service.database, shop.id)).fault).toBeNull();
 });
 
+test('a zone whose hours began off the quarters is cut exactly', async () => {
+  const shop = await open([job('A', on('saw', 60)), job('B', on('saw', 60)), job('C', on('saw', 60))], {
+    timeZone: 'Africa/Monrovia',
+    startsAt: at('1971-03-01T08:00Z'),
+  });
+  await shop.when(advanceTo('1971-03-02T00:00Z'));
+  // It was 44 minutes and 30 seconds behind UTC.
+  const figures = await figuresOf(shop, '1971-03-01T08:00Z', '1971-03-01T12:00Z', { bucket: 'HOUR' });
+  expect(minutes(figures, 'busySeconds')).toEqual([44.5, 60, 60, 15.5, 0]);
+});
+
 test('ids that look like SQL, JSON or an array stay ids', async () => {
   const [machineId, jobId] = [`{"a",b}\\' --`, 'NULL'];
   const shop = await open([job(jobId, on(machineId, 30))], { machines: [{ id: machineId }] });
