@@ -10,7 +10,7 @@ interface Page {
 }
 
 const FIRST_QUERY = `# Ctrl+Enter runs an operation, and Ctrl+Space completes a name.
-# With access control on, put {"Authorization": "Bearer <key>"} under Headers.
+# With access control on, put {"Authorization": "Bearer <key>"} under Headers, then re-fetch the schema.
 {
   shops {
     nodes {
@@ -27,6 +27,17 @@ const FIRST_QUERY = `# Ctrl+Enter runs an operation, and Ctrl+Space completes a 
 }
 `;
 
+/** Runs in the page. GraphiQL sends its headers over HTTP only, so the socket borrows the key of the last request. */
+const CONNECTION_PARAMS = `(() => {
+  const send = globalThis.fetch;
+  let authorization;
+  globalThis.fetch = (url, init) => {
+    authorization = new Headers(init?.headers).get('authorization');
+    return send(url, init);
+  };
+  return () => ({ authorization });
+})()`;
+
 let page: Promise<Page> | undefined;
 
 /** GraphiQL, whole in one page, for a browser that opens /graphql. */
@@ -41,12 +52,17 @@ export const serveExplorer: RequestHandler = async (request, response, next) => 
 async function renderPage(): Promise<Page> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- 9 MB that most servers never need
   const { renderGraphiQL } = require('@graphql-yoga/render-graphiql') as typeof import('@graphql-yoga/render-graphiql');
-  const html = renderGraphiQL({
+  const options = {
     title: 'Beamshop explorer',
     subscriptionsProtocol: 'WS',
     defaultQuery: FIRST_QUERY,
     shouldPersistHeaders: false,
-  }).trimStart();
+  } as const;
+  // The page holds its options as JSON, which has no room for a function.
+  const json = JSON.stringify(options);
+  const html = renderGraphiQL(options)
+    .replace(json, () => `{ ...${json}, connectionParams: ${CONNECTION_PARAMS} }`)
+    .trimStart();
   const script = html.slice(html.indexOf('<script>') + '<script>'.length, html.lastIndexOf('</script>'));
   const policy = [
     "default-src 'none'",
