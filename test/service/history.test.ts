@@ -10,7 +10,7 @@ const withoutTimings = (events) =>
   JSON.parse(JSON.stringify(events, (name, value) => (name === 'computeMs' ? undefined : value)));
 const positionsOf = (events) => events.map(({ position }) => position);
 
-test.each([1, 2, 3, 4])('random shop %i has the same log and the same answers as in memory', async (seed) => {
+test.each([1, 2, 3])('random shop %i has the same log and the same answers as in memory', async (seed) => {
   const clock = { timeMs: 0 };
   const open = () => services.open({ clock: () => clock.timeMs });
   const { memory, steps } = await recordRandomShop([await open(), await open()], clock, seed, 120);

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { Relay } from '../faults/relay';
 import { eventually } from '../support/eventually';
 import { sql } from '../support/postgres';
@@ -80,4 +82,20 @@ test('a service closes while the database is away, with a search in hand', async
   const successor = await services.open();
   await successor.startWorker();
   expect((await settled(successor)).position).toBe(5);
+});
+
+test('a worker can be stopped while the database keeps saying that it is starting up', async () => {
+  const { url } = relay;
+  const service = await services.open({ databaseUrl: url });
+  await service.startWorker();
+  await relay.close();
+  const fields = Buffer.from('SFATAL\0C57P03\0Mthe database system is starting up\0\0');
+  const errorResponse = Buffer.concat([Buffer.from([0x45, 0, 0, 0, fields.length + 4]), fields]);
+  const starting = createServer((socket) => socket.on('error', () => {}).once('data', () => socket.end(errorResponse)));
+  await once(starting.listen(Number(new URL(url).port), '127.0.0.1'), 'listening');
+
+  await expect(service.shop('shop')).rejects.toMatchObject(UNAVAILABLE);
+  for (let refused = 0; refused < 30; refused++) await once(starting, 'connection');
+  await service.close();
+  starting.close();
 });

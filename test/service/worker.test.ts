@@ -119,12 +119,15 @@ describe('searches', () => {
     await sql(
       services.url,
       `DELETE FROM graphile_worker._private_jobs WHERE key = 'search:other';
+      SELECT graphile_worker.add_job('not-ours', job_key => 'foreign');
       UPDATE graphile_worker._private_jobs SET attempts = 1, locked_by = 'dead', locked_at = now() - interval '2 minutes';
       UPDATE shops SET search_lease = gen_random_uuid(), search_lease_ends = now() WHERE id = 'shop'`,
     );
     await service.startWorker();
     for (const id of ['shop', 'other']) await settled(service, id);
-    await eventually(async () => expect(await sql(services.url, 'SELECT FROM graphile_worker.jobs')).toEqual([]));
+    await eventually(async () =>
+      expect(await sql(services.url, 'SELECT key FROM graphile_worker.jobs')).toEqual([{ key: 'foreign' }]),
+    );
   });
 
   test('a search that one worker is running is not begun by another', async () => {

@@ -161,6 +161,19 @@ describe('two servers', () => {
     expect(await positionOf(winner)).toBe(4);
   });
 
+  test('a query does not join a read of the head that began before a write', async () => {
+    const [writer, reader] = [await openShop(), await services.open()];
+    const query = reader.database.query.bind(reader.database);
+    let later;
+    jest.spyOn(reader.database, 'query').mockImplementationOnce(async (statement, values) => {
+      const rows = await query(statement, values);
+      await writer.execute('shop', rename('new'), PLANNER);
+      later = reader.requireShop('shop');
+      return rows;
+    });
+    expect([await positionOf(reader), (await later).position]).toEqual([4, 5]);
+  });
+
   test('a query sees a write that the other has acknowledged, in projections too', async () => {
     const [writer, reader] = [await openShop(), await services.open()];
     for (const n of range(1, 5)) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Database } from '../../src/store/database';
 import { Prisma } from '../../src/store/generated/client';
 import { migrate } from '../../src/store/migrate';
-import { createEmptyDatabase, sql } from '../support/postgres';
+import { createDatabase, createEmptyDatabase, sql } from '../support/postgres';
 import { PLANNER, smallShop, useServices } from '../support/service';
 
 const services = useServices();
@@ -38,13 +38,15 @@ test("Prisma's models have the tables and columns that the migrations make", asy
 });
 
 test('a database from a newer version is refused, and left as it was', async () => {
+  const { url, drop } = await createDatabase();
   await sql(
-    services.url,
+    url,
     `DELETE FROM _prisma_migrations;
     INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('1', '', '29990101000000_next', now())`,
   );
-  await expect(Database.open(services.url)).rejects.toThrow(/29990101000000_next.*newer version of Beamshop/);
-  expect(await sql(services.url, 'SELECT id FROM _prisma_migrations')).toEqual([{ id: '1' }]);
+  await expect(Database.open(url)).rejects.toThrow(/29990101000000_next.*newer version of Beamshop/);
+  expect(await sql(url, 'SELECT id FROM _prisma_migrations')).toEqual([{ id: '1' }]);
+  await drop();
 });
 
 test('an event from a newer version is refused, not skipped', async () => {

@@ -4,7 +4,7 @@ import { PROJECTORS } from '../../src/store/projections/projectors';
 import { rebuildShop, verifyShop } from '../../src/store/upkeep';
 import { answersOf, padLog, recordRandomShop } from '../support/history';
 import { sql } from '../support/postgres';
-import { breakdown, PLANNER, range, rename, repair, smallShop, useServices } from '../support/service';
+import { breakdown, PLANNER, rename, repair, smallShop, useServices } from '../support/service';
 
 const services = useServices();
 const DERIVED = ['checkpoints', ...PROJECTORS.flatMap(({ tables }) => tables)];
@@ -58,7 +58,7 @@ describe('rebuild', () => {
       }
     })();
     const upkeep = (async () => {
-      for (const _ of range(1, 3)) {
+      for (let round = 0; round < 2; round++) {
         await rebuildShop(service.database, 'shop');
         expect(await faultOf(service)).toBeNull();
       }

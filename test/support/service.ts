@@ -7,25 +7,36 @@ import {
   type ServiceOptions,
 } from '../../src/service';
 import { eventually } from './eventually';
-import { createDatabase } from './postgres';
+import { createDatabase, sql } from './postgres';
 
 export const PLANNER = { actor: 'planner-1' };
 
 /** A time on Monday 1 March 2027, in UTC. */
 export const at = (time: string) => new Date(`2027-03-01T${time}Z`);
 
-/** Gives each test a database of its own, and closes the services that the test opened on it. */
+/** Emptying a database is much quicker than making another. */
+const EMPTY_EVERY_TABLE = `
+  SET session_replication_role = replica;
+  DELETE FROM graphile_worker._private_jobs;
+  DO $$ DECLARE name text; BEGIN
+    FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations' LOOP
+      EXECUTE 'DELETE FROM ' || quote_ident(name);
+    END LOOP;
+  END $$`;
+
+/** Gives each test an empty database, and closes the services that the test opened on it. */
 export function useServices() {
   let database;
   const opened: Service[] = [];
-  beforeEach(async () => {
+  beforeAll(async () => {
     database = await createDatabase();
   });
   afterEach(async () => {
     jest.restoreAllMocks();
     await Promise.all(opened.splice(0).map((service) => service.close()));
-    await database.drop();
+    await sql(database.url, EMPTY_EVERY_TABLE);
   });
+  afterAll(() => database.drop());
   return {
     get url(): string {
       return database.url;

@@ -23,7 +23,6 @@ interface Audience {
   joining: number;
   shop: LoadedShop | null;
   reading: ShopReading | null;
-  refresh: 'IDLE' | 'RUNNING' | 'RUN_AGAIN';
 }
 
 /** Follows shops for subscribers. Opening a feed refuses an unknown shop, and a cursor that its log does not have. */
@@ -69,7 +68,7 @@ export class Feeds {
   /** Hears that a shop's log has reached a position. */
   notify(shopId: string, position: number): void {
     const audience = this.audiences.get(shopId);
-    if (audience !== undefined && position > (audience.shop?.head.position ?? 0)) void this.refresh(shopId, audience);
+    if (audience !== undefined && position > (audience.shop?.head.position ?? 0)) void this.refresh(shopId);
   }
 
   async close(): Promise<void> {
@@ -133,22 +132,14 @@ export class Feeds {
     for (const feed of audience.feeds) feed.end(otherEpoch(shopId));
   }
 
-  /** However many wake-ups come during one read, one more read answers them all. */
-  private async refresh(shopId: string, audience: Audience): Promise<void> {
-    const running = audience.refresh !== 'IDLE';
-    audience.refresh = 'RUN_AGAIN';
-    if (running) return;
-    while (audience.refresh === 'RUN_AGAIN') {
-      audience.refresh = 'RUNNING';
-      try {
-        const shop = await this.shops.latest(shopId);
-        if (shop === null) this.dismiss(shopId);
-        else this.show(shop);
-      } catch (error) {
-        logFailure(this.logger, 'Following a shop', error, shopId);
-      }
+  private async refresh(shopId: string): Promise<void> {
+    try {
+      const shop = await this.shops.latest(shopId);
+      if (shop === null) this.dismiss(shopId);
+      else this.show(shop);
+    } catch (error) {
+      logFailure(this.logger, 'Following a shop', error, shopId);
     }
-    audience.refresh = 'IDLE';
   }
 
   private async poll(): Promise<void> {
@@ -158,7 +149,7 @@ export class Feeds {
     const heads = await readHeads(this.database, shopIds);
     for (const [shopId, audience] of followed) {
       const [head, seen] = [heads.get(shopId), audience.shop?.head];
-      if (head?.hash !== seen?.hash || head?.epoch !== seen?.epoch) void this.refresh(shopId, audience);
+      if (head?.hash !== seen?.hash || head?.epoch !== seen?.epoch) void this.refresh(shopId);
     }
   }
 
@@ -168,7 +159,7 @@ export class Feeds {
 }
 
 function newAudience(): Audience {
-  return { feeds: new Set(), joining: 0, shop: null, reading: null, refresh: 'IDLE' };
+  return { feeds: new Set(), joining: 0, shop: null, reading: null };
 }
 
 function otherEpoch(shopId: string): Refusal {

@@ -29,6 +29,7 @@ interface Changes {
 export class LoadedShops extends EventEmitter<Changes> {
   private readonly cache = new LogCache();
   private readonly turns = new Turns();
+  private readonly nextReads = new Map<string, Promise<LoadedShop | null>>();
   private readonly shops = new LRUCache<string, LoadedShop>({
     max: MAX_SHOPS,
     maxSize: MAX_OPERATIONS,
@@ -44,17 +45,19 @@ export class LoadedShops extends EventEmitter<Changes> {
     return this.shops.get(shopId) ?? null;
   }
 
-  /** With every write that was acknowledged before the call, on any server. */
-  async latest(shopId: string): Promise<LoadedShop | null> {
-    const seen = this.lastSeen(shopId);
-    const found = await readHead(this.database, shopId, seen?.head);
-    if (seen !== null && !found?.followsSeen && this.lastSeen(shopId)?.log === seen.log) {
-      this.shops.delete(shopId);
-      this.emit('replaced', shopId);
-    }
-    if (found === null) return null;
-    const { followsSeen: _, ...head } = found;
-    return this.reached(shopId, head) ?? this.turns.take(shopId, () => this.catchUp(shopId, head));
+  /**
+   * With every write that was acknowledged before the call, on any server. A read that has begun may be too early for
+   * that, so all who call meanwhile share the next.
+   */
+  latest(shopId: string): Promise<LoadedShop | null> {
+    const read =
+      this.nextReads.get(shopId) ??
+      this.turns.take(shopId, () => {
+        this.nextReads.delete(shopId);
+        return this.catchUp(shopId);
+      });
+    this.nextReads.set(shopId, read);
+    return read;
   }
 
   /** Takes in what this process has just committed, after `base` or as a new shop. */
@@ -68,12 +71,25 @@ export class LoadedShops extends EventEmitter<Changes> {
     });
   }
 
-  private async catchUp(shopId: string, head: Head): Promise<LoadedShop> {
+  private async catchUp(shopId: string): Promise<LoadedShop | null> {
+    const head = await this.readHead(shopId);
+    if (head === null) return null;
     const reached = this.reached(shopId, head);
     if (reached !== null) return reached;
     const seen = this.sameEpoch(shopId, head.epoch);
     const log = seen?.log ?? this.newLog(shopId);
     return this.advance({ log, head, state: await log.foldTo(head.position, seen?.state ?? null) });
+  }
+
+  /** Forgets the shop if the database no longer has the head that was last seen. */
+  private async readHead(shopId: string): Promise<Head | null> {
+    const seen = this.lastSeen(shopId);
+    const found = await readHead(this.database, shopId, seen?.head);
+    if (seen !== null && !found?.followsSeen) {
+      this.shops.delete(shopId);
+      this.emit('replaced', shopId);
+    }
+    return found && { epoch: found.epoch, position: found.position, hash: found.hash };
   }
 
   /** An append and a catch-up may finish in either order. The newer head stays. */

@@ -1,4 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import DataLoader from 'dataloader';
 import { fold, type ShopEvent, type ShopState } from '../../shop';
 import type { Database } from '../../store/database';
 import { BATCH_BYTES, readEvents, readEventsAt } from '../../store/log/read';
@@ -18,6 +19,9 @@ export class ShopLog implements LogSource {
   private readonly keyPrefix = `${++serials}:`;
   private readonly reads = new Map<string, Promise<CachedEvent[]>>();
   private readonly turns = new Turns<'past'>();
+  private readonly uncached = new DataLoader((positions: readonly number[]) => this.readAt(positions), {
+    cache: false,
+  });
   private kept: readonly ShopState[] = [];
 
   constructor(
@@ -56,12 +60,11 @@ export class ShopLog implements LogSource {
     return (await this.chainedAt(positions)).map(({ event }) => event);
   }
 
-  async chainedAt(positions: readonly number[]): Promise<CachedEvent[]> {
-    const cached = positions.map((position) => this.cache.events.get(this.keyOf(position)));
-    const missing = positions.filter((_, index) => cached[index] === undefined);
-    const read = this.remember(await readEventsAt(this.database, this.shopId, missing));
-    let next = 0;
-    return cached.map((found) => found ?? read[next++]);
+  /** What a page's resolvers ask for at the same moment is read in one query. */
+  chainedAt(positions: readonly number[]): Promise<CachedEvent[]> {
+    return Promise.all(
+      positions.map(async (position) => this.cache.events.get(this.keyOf(position)) ?? this.uncached.load(position)),
+    );
   }
 
   remember(events: readonly StoredEvent[]): CachedEvent[] {
@@ -103,6 +106,10 @@ export class ShopLog implements LogSource {
       );
     }
     return state;
+  }
+
+  private async readAt(positions: readonly number[]): Promise<CachedEvent[]> {
+    return this.remember(await readEventsAt(this.database, this.shopId, positions));
   }
 
   private nearestState(position: number): ShopState | null {

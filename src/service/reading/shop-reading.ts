@@ -19,10 +19,11 @@ import { answerPosition, versionBefore } from '../../store/projections/decisions
 import type { Projector } from '../../store/projections/projector';
 import type { Past } from '../log/past';
 import { Draft } from '../writing/draft';
-import { recallJobs, recallMachineReports, retractionsOf } from '../writing/recall';
+import { recallMachineReports, retractionsOf } from '../writing/recall';
 import { isDecision, pageOfDecisions, type DecisionEvent, type DecisionFilter } from './decisions';
 import { numberList, pageOfEvents, scanEvents, type EventFilter, type EventRange } from './events';
 import { pageOfJobs, type JobFilter } from './jobs';
+import { lookUpsIn, type LookUps } from './look-ups';
 import { pageOf, type Page, type PageRequest } from './paging';
 import { readPlan, readVersions, versionOf, type Version } from './versions';
 
@@ -45,6 +46,7 @@ export class ShopReading {
   /** For the service's own use. */
   readonly past: Past;
   private cachedView: ShopView | null = null;
+  private cachedLookUps: LookUps | null = null;
 
   constructor(private readonly standpoint: Standpoint) {
     const { past, epoch, state, now } = standpoint;
@@ -102,8 +104,8 @@ export class ShopReading {
     return closed && closedJobView(closed);
   }
 
-  async closedJob(id: string): Promise<ClosedJob | null> {
-    return (await recallJobs(this.past, [], { jobIds: [id], jobsCompletedAfter: null })).get(id) ?? null;
+  closedJob(id: string): Promise<ClosedJob | null> {
+    return this.lookUps.closedJobs.load(id);
   }
 
   jobs(filter: JobFilter, page: PageRequest): Promise<Page<JobView>> {
@@ -130,7 +132,7 @@ export class ShopReading {
 
   /** The position of the event that retracted a report. */
   async retractionOf(position: number): Promise<number | null> {
-    return this.has(position) ? ((await retractionsOf(this.past, position, position)).get(position) ?? null) : null;
+    return this.has(position) ? this.lookUps.retractions.load(position) : null;
   }
 
   /** The breakdowns and repairs that occurred in an interval and were not retracted, in the order of the log. */
@@ -193,6 +195,10 @@ export class ShopReading {
   async proposedPlan({ position, now, data }: DecisionEvent): Promise<Plan | null> {
     if (data.outcome !== 'PROPOSED' || data.result === null) return null;
     return applyChanges(await this.plan(await this.versionBefore(position)), data.result.changes, now);
+  }
+
+  private get lookUps(): LookUps {
+    return (this.cachedLookUps ??= lookUpsIn(this.past));
   }
 
   private has(position: number): boolean {

@@ -41,7 +41,9 @@ export async function runWorker(service: Service, signal: AbortSignal): Promise<
     tasks.length > 0 && runQueue(database, background, { slots: 1, logger, signal }),
     every(TIMER_MS, 'Firing timers', () => timers.fireDue(signal)),
     every(SWEEP_MS, 'Sweeping for lost searches', () => queueLostSearches(database)),
-    every(SLOW_SWEEP_MS, 'Clearing the queue', () => clearSpentJobs(database)),
+    every(SLOW_SWEEP_MS, 'Clearing the queue', () =>
+      clearSpentJobs(database, Object.keys({ ...searches, ...background })),
+    ),
     ...tasks.map((task) => every(SLOW_SWEEP_MS, `Sweeping for ${task.name}`, async () => task.sweep?.())),
   ]);
 }

@@ -19,7 +19,7 @@ export interface Committed<Result> {
   readonly shops: readonly (LoadedShop | null)[];
 }
 
-type Write<Result> = (drafts: readonly Draft[]) => Promise<Result>;
+type Drafting<Result> = (drafts: readonly Draft[]) => Promise<Result>;
 
 /** Decides on shops as they were last seen and appends at that position. If one has moved on, it decides again. */
 export class Committer {
@@ -39,15 +39,12 @@ export class Committer {
   }
 
   /** `write` gets a draft of each shop and may run several times. If it throws, nothing is recorded. */
-  async commit<Result>(shopIds: readonly string[], write: Write<Result>): Promise<Committed<Result>> {
+  async commit<Result>(shopIds: readonly string[], write: Drafting<Result>): Promise<Committed<Result>> {
     for (let tries = 0; ; tries++) {
       try {
         const takeIn = await (tries < TRIES_WITHOUT_LOCK
           ? this.attempt(this.database, shopIds, write, tries > 0)
-          : this.database.transaction(async (transaction) => {
-              await lockHeads(transaction, shopIds);
-              return this.attempt(transaction, shopIds, write, true);
-            }));
+          : this.attemptUnderLock(shopIds, write));
         return takeIn();
       } catch (error) {
         // Under the lock only the creation of a shop can come first, and only once for each.
@@ -57,11 +54,25 @@ export class Committer {
     }
   }
 
+  private async attemptUnderLock<Result>(
+    shopIds: readonly string[],
+    write: Drafting<Result>,
+  ): Promise<() => Committed<Result>> {
+    try {
+      return await this.database.transaction(async (transaction) => {
+        await lockHeads(transaction, shopIds);
+        return this.attempt(transaction, shopIds, write, true);
+      });
+    } catch (error) {
+      throw isOutage(error) ? outcomeUnknown(error) : error;
+    }
+  }
+
   /** Returns the step that shows the events to the rest of the process, which must wait for the commit. */
   private async attempt<Result>(
     sql: Sql,
     shopIds: readonly string[],
-    write: Write<Result>,
+    write: Drafting<Result>,
     reload: boolean,
   ): Promise<() => Committed<Result>> {
     const bases: (LoadedShop | null)[] = [];

@@ -42,11 +42,11 @@ export async function readEventsAt(sql: Sql, shopId: string, positions: readonly
     shopId,
     positions,
   ]);
-  const byPosition = new Map(rows.map((row) => [row.position, row]));
+  const byPosition = new Map(rows.map((row) => [row.position, parseEvent(row)]));
   return positions.map((position) => {
-    const row = byPosition.get(position);
-    if (row === undefined) throw missingEvent(shopId, position);
-    return parseEvent(row);
+    const event = byPosition.get(position);
+    if (event === undefined) throw missingEvent(shopId, position);
+    return event;
   });
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger as QueueLogger, runTaskList, type TaskList, type WorkerPool } from 'graphile-worker';
+import type { Pool, PoolClient } from 'pg';
 import type { Logger } from 'pino';
 import type { Database } from '../database';
 
@@ -13,7 +14,7 @@ export async function runQueue(
   tasks: QueueTasks,
   { slots, logger, signal }: { slots: number; logger: Logger; signal: AbortSignal },
 ): Promise<void> {
-  const connections = database.openPool(3);
+  const connections = withoutErrorCodes(database.openPool(3));
   // graphile-worker gives up for good when it cannot mark a job as done, so it is started again.
   while (!signal.aborted) {
     const workers = runTaskList(optionsOf(slots, logger), tasks satisfies TaskList, connections);
@@ -24,6 +25,19 @@ export async function runQueue(
     await sleep(RESTART_MS, null, { signal }).catch(() => {});
   }
   await connections.end();
+}
+
+/**
+ * graphile-worker sleeps for up to two minutes on some failures to connect, such as "the database is starting up",
+ * and cannot be stopped meanwhile. On an error with no code it tries again at its next poll.
+ */
+function withoutErrorCodes(pool: Pool): Pool {
+  const connect = pool.connect.bind(pool);
+  const connectPlainly = (callback?: Parameters<typeof connect>[0]): Promise<PoolClient> | void =>
+    callback === undefined
+      ? connect().catch((error: Error) => Promise.reject(new Error(error.message)))
+      : connect(callback);
+  return Object.assign(pool, { connect: connectPlainly });
 }
 
 async function shutDown(workers: WorkerPool): Promise<void> {

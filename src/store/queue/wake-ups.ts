@@ -60,14 +60,19 @@ export async function queueLostSearches(sql: Sql): Promise<string[]> {
   return rows.map(({ id }) => id);
 }
 
-/** A job is tried once, so the row of one that was taken long ago is of no use, whether or not its worker lives. */
-export async function clearSpentJobs(sql: Sql): Promise<void> {
+/**
+ * A job is tried once, so the row of one that was taken long ago is of no use, whether or not its worker lives.
+ * Only the named tasks are touched, since another program may use the same queue.
+ */
+export async function clearSpentJobs(sql: Sql, taskNames: readonly string[]): Promise<void> {
   await sql.query(
     `DELETE FROM graphile_worker._private_jobs WHERE id IN (
       SELECT id FROM graphile_worker._private_jobs
       WHERE attempts > 0 AND (locked_at IS NULL OR locked_at < now() - interval '1 minute')
+        AND task_id IN (SELECT id FROM graphile_worker._private_tasks WHERE identifier = ANY($1))
       FOR UPDATE SKIP LOCKED
     )`,
+    [taskNames],
   );
 }
 
