@@ -109,6 +109,13 @@ class FileSetReader {
     if (looksLikeJson(text)) {
       this.tables.push({ ...whole, kind: 'JSON', rowCount: readJson(name, text, allowance, draft, findings) });
     } else if (looksLikeBenchmark(text)) {
+      if (this.tables.some(({ kind }) => kind === 'BENCHMARK')) {
+        findings.problem(
+          'DUPLICATE',
+          { file: name },
+          'The files make one shop together, so only one can be a benchmark file.',
+        );
+      }
       const rowCount = readBenchmark(name, text, options.mapping?.instance ?? null, allowance, draft, findings);
       this.tables.push({ ...whole, kind: 'BENCHMARK', rowCount });
     } else {

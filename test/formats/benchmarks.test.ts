@@ -91,6 +91,13 @@ test.each([
   });
 });
 
+test('two benchmark files are not one shop', () => {
+  expect(problemOf({ a: lines('2 3', ...PAIRS), b: lines('2 3', ...PAIRS) })).toMatchObject({
+    code: 'DUPLICATE',
+    file: 'b',
+  });
+});
+
 test('a table of numbers under a header is no benchmark', () => {
   expect(routesOf(read(lines('Job\tMachine\tMinutes', '1\t2\t30', '1\t3\t40')))).toEqual({ 1: '2 30, 3 40' });
 });

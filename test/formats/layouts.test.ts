@@ -306,6 +306,15 @@ describe('machines and calendars', () => {
     ]);
   });
 
+  test('the hours of a shift may stand in one cell', () => {
+    const { machines } = read(lines('Machine;Days;Hours', 'Saw;Weekdays;7:00-12:00, 12:30 - 15:30'));
+
+    expect(machines[0].calendar!.shifts).toEqual([
+      { days: WEEK, from: '07:00', to: '12:00' },
+      { days: WEEK, from: '12:30', to: '15:30' },
+    ]);
+  });
+
   test("holidays that come alone keep the shop's shifts", () => {
     const shifts = [{ days: WEEK, from: '06:00', to: '14:00' }];
     const known = { calendar: { shifts }, machines: [{ id: 'Saw' }], jobIds: [] };
@@ -391,6 +400,23 @@ describe('history', () => {
       'OperationStarted A/10 Saw 03-01T22:00',
       'OperationFinished A/10 Saw 03-02T01:00',
       'OperationStarted K/5 Saw 03-02T08:00',
+    ]);
+  });
+
+  test('work and breakdowns may share a table', () => {
+    const reading = read(
+      lines(
+        'Job,Step,Machine,Start,End,Down from,To',
+        'H,1,Saw,2027-03-01 08:00,08:20,,',
+        ',,Saw,,,2027-03-01 09:00,09:30',
+      ),
+    );
+
+    expect(reportsOf(reading)).toEqual([
+      'OperationStarted H/1 Saw 03-01T08:00',
+      'OperationFinished H/1 Saw 03-01T08:20',
+      'Breakdown  Saw 03-01T09:00',
+      'Repair  Saw 03-01T09:30',
     ]);
   });
 

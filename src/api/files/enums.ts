@@ -26,7 +26,7 @@ export const FileField = defineEnum<formats.FileField>('FileField', 'What a colu
   UNIT: "The unit of the row's times.",
   PAUSABLE: 'Whether the step may pause while its machine is closed.',
   DAYS: 'The weekdays of a shift, as Mon-Fri.',
-  FROM: 'The start of a shift, of maintenance or of overtime.',
+  FROM: 'The start of a shift, of maintenance or of overtime. Where no column is TO, a whole shift, as 06:00-14:00.',
   TO: 'Its end, or the last day of a holiday.',
   DATE: 'A holiday, or the date of a row whose other cells give only times of day.',
   FROM_FAMILY: 'The family before a changeover.',

@@ -1,16 +1,15 @@
-import { DAY, HOUR, MINUTE, WEEKDAYS, type CalendarInput, type ShiftInput } from '../../shop';
+import { WEEKDAYS, type CalendarInput, type ShiftInput } from '../../shop';
 import type { Row } from '../grids/grid';
 import type { Draft } from '../reading/draft';
-import { quote, type Place } from '../reading/findings';
+import type { Place } from '../reading/findings';
 import type { TableReader } from '../tables/table-reader';
-import { parseWeekdays } from '../values/weekdays';
+import { holidaysIn, shiftsIn } from './calendar-rows';
 import type { MachineDraft, MachineList } from './machine-list';
 
 /** In a table of holidays: the shop's calendar alone, and not the machines that have their own. */
 export const SHOP_CALENDAR = '(shop calendar)';
 
 const ALWAYS_OPEN: readonly ShiftInput[] = [{ days: WEEKDAYS, from: '00:00', to: '00:00' }];
-const LONGEST_CLOSURE_DAYS = 366;
 
 /** Gathers shifts and holidays from their tables, and makes the calendars of the shop and its machines from them. */
 export class Calendars {
@@ -27,7 +26,7 @@ export class Calendars {
 
   readMachineShifts(reader: TableReader, rows: readonly (readonly [Row, MachineDraft])[]): void {
     if (!reader.has('FROM') && !reader.has('TO') && !reader.has('DAYS')) return;
-    for (const [row, { id }] of rows) this.addShift(id, readShift(reader, row));
+    for (const [row, { id }] of rows) this.addShifts(id, shiftsIn(reader, row));
   }
 
   readShifts(reader: TableReader): void {
@@ -35,16 +34,16 @@ export class Calendars {
     let machineIds: string[] | null = null;
     for (const row of reader.table.rows) {
       if (!reader.isBlank(row, 'WORK_CENTER')) machineIds = this.machines.machineIdsIn(reader, row, 'WORK_CENTER');
-      const shift = readShift(reader, row);
-      if (machineIds === null && shift !== null) this.shopShifts.push(shift);
-      for (const id of machineIds ?? []) this.addShift(this.machines.draft(id, reader.place(row)).id, shift);
+      const shifts = shiftsIn(reader, row);
+      if (machineIds === null) this.shopShifts.push(...shifts);
+      for (const id of machineIds ?? []) this.addShifts(this.machines.draft(id, reader.place(row)).id, shifts);
     }
   }
 
   readHolidays(reader: TableReader): void {
     this.holidaysPlace = reader.place(reader.table.header);
     for (const row of reader.table.rows) {
-      const dates = readDates(reader, row);
+      const dates = holidaysIn(reader, row);
       for (const holidays of this.holidaySetsFor(reader, row)) for (const date of dates) holidays.add(date);
     }
   }
@@ -104,63 +103,9 @@ export class Calendars {
     });
   }
 
-  private addShift(id: string, shift: ShiftInput | null): void {
+  private addShifts(id: string, more: readonly ShiftInput[]): void {
     const shifts = this.machineShifts.get(id) ?? [];
     this.machineShifts.set(id, shifts);
-    if (shift !== null) shifts.push(shift);
+    shifts.push(...more);
   }
-}
-
-function readShift(reader: TableReader, row: Row): ShiftInput | null {
-  const [noDays, noFrom, noTo] = (['DAYS', 'FROM', 'TO'] as const).map((field) => reader.isBlank(row, field));
-  if (noDays && noFrom && noTo) return null;
-  if (noFrom !== noTo) {
-    return reader.problem('MISSING_VALUE', row, noFrom ? 'FROM' : 'TO', 'A shift needs both its start and its end.');
-  }
-  if (noDays) reader.warn('DAYS_ASSUMED', row, 'FROM', () => 'No days are given, so the shift is worked on all seven.');
-  if (noFrom)
-    reader.warn('HOURS_ASSUMED', row, 'DAYS', () => 'No times are given, so these days are worked round the clock.');
-
-  const written = reader.text(row, 'DAYS');
-  const days = noDays ? WEEKDAYS : parseWeekdays(written);
-  if (days === null) {
-    reader.problem(
-      'BAD_VALUE',
-      row,
-      'DAYS',
-      `${quote(written)} is not a list of weekdays. Write it as Mon-Fri or Mon, Wed.`,
-    );
-  }
-  const [from, to] = (['FROM', 'TO'] as const).map((field) => (noFrom ? '00:00' : readClock(reader, row, field)));
-  return days === null || from === null || to === null ? null : { days, from, to };
-}
-
-function readClock(reader: TableReader, row: Row, field: 'FROM' | 'TO'): string | null {
-  const seconds = reader.timeOfDay(row, field);
-  if (seconds === null) {
-    return reader.problem(
-      'BAD_VALUE',
-      row,
-      field,
-      `${quote(reader.text(row, field))} is not a time of day. Write it as 06:00.`,
-    );
-  }
-  const minute = (Math.round(seconds / MINUTE) * MINUTE) % DAY;
-  return [Math.floor(minute / HOUR), (minute % HOUR) / MINUTE].map((part) => String(part).padStart(2, '0')).join(':');
-}
-
-/** One date, or each from the first to the last. */
-function readDates(reader: TableReader, row: Row): string[] {
-  if (reader.isBlank(row, 'DATE')) reader.problem('MISSING_VALUE', row, 'DATE', 'The row gives no date.');
-  const first = reader.date(row, 'DATE');
-  const last = reader.date(row, 'TO') ?? first;
-  if (first === null || last === null) return [];
-  const [firstDay, lastDay] = [first, last].map(({ localTime }) => Math.floor(localTime / DAY));
-  if (lastDay < firstDay || lastDay - firstDay > LONGEST_CLOSURE_DAYS) {
-    reader.problem('BAD_VALUE', row, 'TO', 'The last day must come after the first, and within a year of it.');
-    return [];
-  }
-  return Array.from({ length: lastDay - firstDay + 1 }, (_, day) =>
-    new Date((firstDay + day) * DAY * 1000).toISOString().slice(0, 10),
-  );
 }

@@ -150,7 +150,7 @@ function toCell(cell: CellObject | undefined, serialOffset: number): Cell {
   const rounded = Number.isInteger(value) ? value : Number(value.toPrecision(15));
   // An order number that shows as 0042 is 0042.
   const text = /^0{2,30}$/.test(format) ? String(rounded).padStart(format.length, '0') : String(rounded);
-  return { type: 'NUMBER', value: rounded, text };
+  return { type: 'NUMBER', value, text };
 }
 
 function timeCell(seconds: number): Cell {

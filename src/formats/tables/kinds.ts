@@ -21,6 +21,7 @@ const mostly = (pattern: RegExp) => (column: Column) =>
 const numbered = mostly(/^\D{0,4}\d+\D{0,2}$|^\d+[.,]\d+$|^[\d.]+e\+?\d+$/i);
 const dated = mostly(/\d[-/.]\d+[-/.]\d|\d{4}.*:\d\d|\b20\d\d\b|^\d{5}([.,]\d+)?$/);
 const named = (column: Column): boolean => !dated(column) && !mostly(/^\d\d?:\d\d/)(column);
+const ranged = mostly(/^\d[^-–]*[-–] ?\d/);
 const routed = mostly(/[[(:=] ?\d|->|→/);
 const timeUnits = mostly(/^(s|sec|seconds?|min|mins|minutes?|minuten|h|hrs?|hours?|std|stunden)\.?$/i);
 const varies = (column: Column): boolean => column.examples.length > 1;
@@ -29,6 +30,11 @@ const JOB: readonly Source[] = ['job', 'workOrder', 'order'];
 const MACHINE: readonly Source[] = ['machine', 'machineName', 'workCenter'];
 const FROM: readonly Source[] = ['from', 'start'];
 const TO: readonly Source[] = ['to', 'end'];
+const SHIFT_SOURCES = {
+  DAYS: ['days'],
+  FROM: [...FROM, ['shift', ranged], ['time', ranged]],
+  TO,
+} satisfies Layout['sources'];
 const NOTE: readonly Source[] = ['note', 'description'];
 const WORK: readonly Term[] = ['job', 'workOrder', 'order', 'part', 'step', 'operation'];
 const TIMES: readonly Term[] = ['time', 'wholeTime', 'timePerUnit'];
@@ -47,7 +53,7 @@ const STEP_SOURCES = {
   STEP: [
     ['step', (column) => numbered(column) && varies(column)],
     ['operation', numbered],
-    ['step', numbered],
+    ['step', (column) => numbered(column) || column.examples.length === 0],
     'stepId',
   ],
   STEP_ID: ['stepId'],
@@ -126,8 +132,10 @@ const LAYOUTS: readonly Layout[] = [
       STEP: STEP_SOURCES.STEP,
       STEP_NAME: STEP_SOURCES.STEP_NAME,
       MACHINE,
-      STARTED: ['started', ...FROM],
-      FINISHED: ['finished', ...TO],
+      STARTED: ['started', 'start', 'from'],
+      FINISHED: ['finished', 'end', 'to'],
+      DOWN_FROM: ['downFrom'],
+      DOWN_TO: ['downTo', 'to'],
       DATE: ['date'],
     },
     needs: [['JOB'], ['STEP', 'MACHINE'], ['STARTED', 'FINISHED'], ['FINISHED', 'STEP']],
@@ -174,9 +182,7 @@ const LAYOUTS: readonly Layout[] = [
       MACHINE: ['machine', 'machineName'],
       WORK_CENTER: ['workCenter', 'group', 'owner'],
       MACHINE_NAME: ['machineName', 'name', 'description'],
-      DAYS: ['days'],
-      FROM,
-      TO,
+      ...SHIFT_SOURCES,
     },
     needs: [['MACHINE']],
     foreign: [...WORK, ...TIMES, 'date', 'due', 'setup'],
@@ -187,17 +193,15 @@ const LAYOUTS: readonly Layout[] = [
       MACHINE: ['id', 'name'],
       WORK_CENTER: ['workCenter', 'owner'],
       MACHINE_NAME: ['name', 'description'],
-      DAYS: ['days'],
-      FROM,
-      TO,
+      ...SHIFT_SOURCES,
     },
     needs: [['MACHINE'], ['WORK_CENTER']],
     foreign: [...WORK, ...TIMES, 'date', 'due'],
   },
   {
     kind: 'SHIFTS',
-    sources: { WORK_CENTER: ['workCenter'], DAYS: ['days'], FROM, TO },
-    needs: [['FROM'], ['TO']],
+    sources: { WORK_CENTER: ['workCenter'], ...SHIFT_SOURCES },
+    needs: [['FROM'], ['TO', 'DAYS']],
     foreign: [...WORK, 'machine', 'date'],
   },
   {

@@ -1,5 +1,5 @@
 import { suggest } from '../../shop';
-import type { Grid } from '../grids/grid';
+import { textOf, type Grid, type Row } from '../grids/grid';
 import { NOWHERE, quote, shorten, type Findings } from '../reading/findings';
 import { optionName, type FileField, type Mapping } from '../reading/mapping';
 import type { TableReading } from '../reading/reading';
@@ -45,10 +45,23 @@ export function recogniseTables(grids: readonly Grid[], mapping: Mapping, findin
     remarkOnUnusedColumns(table, findings);
     if (table.kind === 'ORDERS' && table.rows.length === 0)
       findings.warn('UNUSED_TABLE', placeIn(table.grid), 'There are no orders under the header.');
-    tables.push(table);
+    tables.push(...withDowntimeApart(table));
     return describe(table, table.kind, table.fields);
   });
   return { tables, readings };
+}
+
+/** One table of history may hold both work and breakdowns. */
+function withDowntimeApart(table: Table): Table[] {
+  const column = table.kind === 'WORK_HISTORY' ? table.fields.get('DOWN_FROM') : undefined;
+  if (column === undefined) return [table];
+  const has = ({ cells }: Row, field: FileField): boolean => textOf(cells[table.fields.get(field)?.index ?? -1]) !== '';
+  const work = table.rows.filter((row) => !has(row, 'DOWN_FROM') || has(row, 'STARTED') || has(row, 'FINISHED'));
+  const downtime = table.rows.filter((row) => has(row, 'DOWN_FROM'));
+  return [
+    { ...table, rows: work },
+    { ...table, kind: 'DOWNTIME_HISTORY', rows: downtime },
+  ];
 }
 
 /** Orders and routings come as a pair, so each helps to recognise the other. */

@@ -102,8 +102,9 @@ export class TableReader {
       return this.problem('BAD_VALUE', row, field, message, { value: text });
     }
     if (minutes < 0) return this.problem('BAD_VALUE', row, field, `${quote(text)} is negative.`, { value: text });
-    // 0.1 hours are 6 minutes, not 6.000000000000001.
-    return Number.isInteger(minutes) ? minutes : Number(minutes.toPrecision(14));
+    // 0.1 hours are 6 minutes, not 6.000000000000001. A third of a minute stays as it is.
+    const rounded = Math.round(minutes * 1e6) / 1e6;
+    return Math.abs(rounded - minutes) < 1e-10 ? rounded : minutes;
   }
 
   date(row: Row, field: FileField): ParsedDate | null {

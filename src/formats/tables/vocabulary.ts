@@ -82,6 +82,7 @@ export const VOCABULARY = {
     hora de inicio`,
   to: `to, until, till, to time, shift end, work to, hour to, closes, bis, schichtende, à, heure de fin, hasta,
     hora de fin`,
+  shift: 'shift, shifts, working hours, opening hours, schicht, arbeitszeit, horaires, horario, turno',
   start: `start, start time, start date, starts at, begin, from date, date start, beginn, anfang, startzeit, startdatum,
     début, date de début, inicio, fecha de inicio`,
   end: `end, end time, end date, ends at, finish, finish time, finish date, stop, to date, ende, endzeit, enddatum, fin,

@@ -1,4 +1,11 @@
-import { acceptReading, type KnownShop, type Mapping, type Reading } from '../../formats';
+import {
+  acceptReading,
+  asFileProblem,
+  type FileProblem,
+  type KnownShop,
+  type Mapping,
+  type Reading,
+} from '../../formats';
 import type { CommandOf, ShopState } from '../../shop';
 import type { TaskPool } from '../threads/task-pool';
 import type { PreparedCommand } from './create-shop';
@@ -23,8 +30,13 @@ export async function prepareImport(
   return { command: importCommand(input, reading), warnings: reading.warnings };
 }
 
-export function readForShop(tasks: TaskPool, state: ShopState, { files, mapping }: FilesToImport): Promise<Reading> {
-  return readOnThread(tasks, files, { timeZone: state.timeZone, mapping, known: knownOf(state) });
+export async function readForShop(
+  tasks: TaskPool,
+  state: ShopState,
+  { files, mapping }: FilesToImport,
+): Promise<Reading> {
+  const reading = await readOnThread(tasks, files, { timeZone: state.timeZone, mapping, known: knownOf(state) });
+  return { ...reading, warnings: [...reading.warnings, ...remarksOnSettings(state, reading)] };
 }
 
 export function importCommand(
@@ -32,6 +44,15 @@ export function importCommand(
   { contents, heading }: Reading,
 ): CommandOf<'ImportFiles'> {
   return { type: 'ImportFiles', files: contents, dueDateFactor: dueDateFactor ?? heading.dueDateFactor, cancelMissing };
+}
+
+function remarksOnSettings({ timeZone, settings }: ShopState, { heading }: Reading): FileProblem[] {
+  const own: Record<string, unknown> = { timeZone, ...settings };
+  const given = Object.entries({ timeZone: heading.timeZone, ...heading.settings });
+  const differing = given.filter(([name, value]) => value != null && value !== own[name]).map(([name]) => name);
+  if (differing.length === 0) return [];
+  const message = `The files differ from the shop in ${differing.join(', ')}. An import leaves these as they are: use changeShop.`;
+  return [asFileProblem({ code: 'UNUSED_SETTINGS', message, where: null })];
 }
 
 /** A retired machine is known by its name, so that no file brings it back, but it belongs to no work centre. */
