@@ -123,6 +123,7 @@ describe('in a REPORTED shop', () => {
     expect(starts).toEqual(['08:15', '08:30', '08:45', '09:07:30']);
     expect([shop.operation('A'), shop.plan['A/1']]).toEqual(['PLANNED', 'saw 09:07:30-10:07:30']);
     expect(shop.when(start('A', '09:01')).plan['A/1']).toBe('saw 09:01-10:01');
+    expect(clock(shop.view.runsOf('A')[0].plannedStart)).toBe('08:00');
   });
 
   test('a finish with no start', () => {

@@ -91,6 +91,7 @@ export function pinOperation(draft: Draft, event: EventOf<'OperationPinned' | 'O
   const kind = event.type === 'OperationPinned' ? 'PIN' : 'MOVE';
   updateJob(draft, jobId, (job) => ({
     pins: [...unpin(job, operationId), { kind, position: event.position, operationId, machineId, startsAt }],
+    promised: job.promised.filter(([id]) => id !== operationId),
   }));
 }
 

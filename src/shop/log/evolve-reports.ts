@@ -68,21 +68,38 @@ export function withReport(job: JobState, placements: readonly Placement[], even
     quantity: job.definition.quantity,
   };
 
+  const promised = promisedUpTo(job, placements, operationId, event.now);
+  return { ...job, reports: [...job.reports, report].sort(inOperationReportOrder), promised };
+}
+
+/** Notes where the plan has this step and those before it, unless that is noted already. */
+function promisedUpTo(
+  job: JobState,
+  placements: readonly Placement[],
+  operationId: string,
+  now: Instant,
+): JobState['promised'] {
   const { operations } = job.definition;
   const promised = [...job.promised];
   for (let step = operations.findIndex(({ id }) => id === operationId); step >= 0; step--) {
     const { id } = operations[step];
     if (promised.some(([promisedId]) => promisedId === id)) break;
     const placed = findPlacement(placements, id, step);
-    if (placed) promised.push([id, placed.machineId, placed.start, event.now]);
+    if (placed) promised.push([id, placed.machineId, placed.start, now]);
   }
-  return { ...job, reports: [...job.reports, report].sort(inOperationReportOrder), promised };
+  return promised;
 }
 
 export function forgetLateStarts(draft: Draft, jobId: string): void {
   for (const [id, { lateStart }] of draft.machines) {
     if (lateStart?.jobId === jobId) updateMachine(draft, id, () => ({ lateStart: null }));
   }
+}
+
+export function markStartOverdue(draft: Draft, { data, now }: EventOf<'StartOverdue'>): void {
+  const { jobId, operationId, machineId, since, expectedStartAt: expectedAt } = data;
+  updateMachine(draft, machineId, () => ({ lateStart: { jobId, since, expectedAt, foundAt: now } }));
+  updateJob(draft, jobId, (job) => ({ promised: promisedUpTo(job, placementsOfJob(draft, job), operationId, now) }));
 }
 
 export function markFinishOverdue(job: JobState, operationId: string, at: Instant): JobState {

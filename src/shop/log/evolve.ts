@@ -7,6 +7,7 @@ import { changeShop, saveMachines, withoutRest } from './evolve-machines';
 import {
   forgetLateStarts,
   markFinishOverdue,
+  markStartOverdue,
   recordMachineReport,
   recordOperationReport,
   retract,
@@ -111,10 +112,8 @@ function apply(draft: Draft, event: ShopEvent): void {
       return updateJob(draft, event.data.jobId, (job) =>
         markFinishOverdue(job, event.data.operationId, event.occurredAt),
       );
-    case 'StartOverdue': {
-      const { machineId, jobId, since, expectedStartAt: expectedAt } = event.data;
-      return updateMachine(draft, machineId, () => ({ lateStart: { jobId, since, expectedAt, foundAt: event.now } }));
-    }
+    case 'StartOverdue':
+      return markStartOverdue(draft, event);
 
     case 'SearchRequested':
       return requestSearch(draft, event);

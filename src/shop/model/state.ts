@@ -102,7 +102,7 @@ export interface JobState {
   readonly overdue: readonly (readonly [operationId: string, at: Instant])[];
   /** For each completed job that this one waits for, when its last wait ends. */
   readonly partsReady: readonly (readonly [jobId: string, at: Instant])[];
-  /** Where the plan had each operation when a report first bore on it, and the shop's now at that moment. */
+  /** Where the plan had each operation when a report first bore on it or its start was first missed, and the shop's now at that moment. */
   readonly promised: readonly (readonly [operationId: string, machineId: string, start: Instant, now: Instant])[];
   /** After a reopening, a retraction or a release, these stand in for the job's part of the plan until it is revised. */
   readonly standIns: readonly Placement[] | null;
