@@ -1,0 +1,155 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useAnswer, type Answer } from '../api/use-answer';
+import { addressWith, useParameters } from '../app/address';
+import { METRICS } from '../gantt/plan';
+import { useShop } from '../shop/live-shop';
+import { Empty, Pending } from '../ui/states';
+import { count, decimal, inWords } from '../ui/words';
+import { CANDIDATE, Candidates } from './candidates';
+import { OutcomeBadge } from './outcome';
+import { ReplayButton } from './replay-button';
+import { VersionChart } from './version-chart';
+import { VersionSlider } from './version-slider';
+
+const DETAIL = graphql(
+  `
+    fragment Detail on Decision {
+      id
+      position
+      decidedAt
+      actor
+      method
+      outcome
+      reason
+      note
+      computeMs
+      triggers {
+        position
+        occurredAt
+        actor
+        summary
+      }
+      candidates {
+        ...Candidate
+      }
+      schedule {
+        version
+        metrics {
+          ...Metrics
+        }
+      }
+      previousSchedule {
+        version
+        metrics {
+          ...Metrics
+        }
+      }
+      answer {
+        id
+      }
+      answerTo {
+        id
+      }
+      search {
+        objective
+        threads {
+          steps
+        }
+      }
+    }
+  `,
+  [CANDIDATE, METRICS],
+);
+
+const DECISION = graphql(
+  `
+    query Decision($shopId: ID!, $id: ID!, $version: Int, $byVersion: Boolean!) {
+      shop(id: $shopId) {
+        decision(id: $id) @skip(if: $byVersion) {
+          ...Detail
+        }
+        schedule(version: $version) @include(if: $byVersion) {
+          decision {
+            ...Detail
+          }
+        }
+      }
+    }
+  `,
+  [DETAIL],
+);
+
+export type Decision = ResultOf<typeof DETAIL>;
+
+interface Chosen {
+  readonly asked: boolean;
+  readonly answer: Answer<unknown>;
+  readonly decision: Decision | undefined;
+}
+
+/** The decision that the address names, by its id or by the version that it published. */
+export function useChosenDecision(): Chosen {
+  const { id: shopId, epoch, openProposal } = useShop();
+  const parameters = useParameters();
+  const [id, version] = [parameters.get('decision'), Number(parameters.get('version')) || null];
+  const asked = id !== null || version !== null;
+  const variables = { shopId, id: id ?? '', version, byVersion: id === null };
+  // A decision never changes, but for the answer that a proposal gets.
+  const answer = useAnswer(DECISION, asked ? variables : null, `${epoch} ${openProposal?.id}`);
+  return { asked, answer, decision: answer.data?.shop?.decision ?? answer.data?.shop?.schedule?.decision };
+}
+
+export function DecisionDetail({ answer, decision }: Chosen): ReactNode {
+  const { zone } = useShop();
+  if (answer.data === undefined) return <Pending answer={answer} what="the decision" />;
+  if (decision === undefined) return <Empty title="There is no such decision.">Pick one from the list.</Empty>;
+
+  const { id, decidedAt, method, outcome, schedule, reason, note, actor, computeMs, search, triggers } = decision;
+  const inForce = schedule ?? decision.previousSchedule;
+  const related = decision.answer ?? decision.answerTo;
+  return (
+    <article className="stack decision" aria-label="Decision">
+      <section className="card padded stack tight decision-head">
+        <div className="row wrap">
+          <h2>
+            {inWords(method)}, {zone.dayAndTime(decidedAt)}
+          </h2>
+          <OutcomeBadge outcome={outcome} version={schedule?.version} />
+          <ReplayButton key={id} decisionId={id} />
+        </div>
+        <p>{reason}</p>
+        {note !== null && <p>Note: {note}</p>}
+        <small>
+          By {actor}, in {decimal(computeMs)} ms
+          {search && search.threads.length > 0 && ` on ${count(search.threads.length, 'thread')}`}.{' '}
+          {related && (
+            <Link href={addressWith({ decision: related.id, version: null })}>
+              {decision.answer ? 'See the answer to this proposal' : 'See the proposal'}
+            </Link>
+          )}
+        </small>
+      </section>
+      <VersionChart decision={decision} />
+      <div className="decision-grounds">
+        <section className="card padded stack tight">
+          <h3>What led to it</h3>
+          {triggers.length === 0 && <p className="muted">No event: the reason above says what did.</p>}
+          <ol className="trail" tabIndex={0} aria-label="Triggers">
+            {triggers.map(({ position, occurredAt, actor, summary }) => (
+              <li key={position}>
+                <p>{summary}</p>
+                <small>
+                  {zone.dayAndTime(occurredAt)} · {actor}
+                </small>
+              </li>
+            ))}
+          </ol>
+        </section>
+        <Candidates candidates={decision.candidates} objective={search?.objective} />
+      </div>
+      {inForce && <VersionSlider version={inForce.version} />}
+    </article>
+  );
+}

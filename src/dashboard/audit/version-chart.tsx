@@ -1,0 +1,41 @@
+import { useState, type ReactNode } from 'react';
+import { Gantt } from '../gantt/gantt';
+import { useVersion } from '../gantt/use-version';
+import { MetricTiles } from '../schedule/metric-tiles';
+import { Segments } from '../ui/fields';
+import { Pending } from '../ui/states';
+import type { Decision } from './decision-detail';
+
+const SIDES = [
+  ['before', 'Before'],
+  ['after', 'After'],
+] as const;
+
+/** The plan before a decision and after it, against the shop as it then stood. */
+export function VersionChart({ decision }: { decision: Decision }): ReactNode {
+  const { schedule, previousSchedule, position, decidedAt } = decision;
+  const [side, setSide] = useState<'before' | 'after'>('after');
+  const inForce = schedule ?? previousSchedule;
+  const earlier = schedule === null ? null : previousSchedule;
+  const after = useVersion(inForce?.version ?? null);
+  const before = useVersion(earlier?.version ?? null);
+  if (inForce === null) return null;
+  if (after.data === undefined) return <Pending answer={after} what="the schedule" />;
+
+  const baseline = earlier === null || before.outdated || after.outdated ? undefined : before.data;
+  const shown = side === 'before' && earlier !== null ? (before.data ?? after.data) : after.data;
+  return (
+    <>
+      <MetricTiles metrics={inForce.metrics} before={previousSchedule?.metrics ?? null} />
+      <div className="gantt-frame">
+        <Gantt
+          title={`Version ${shown.version}`}
+          plan={shown.plan}
+          baseline={shown === after.data ? (baseline?.plan ?? null) : null}
+          past={{ position, now: decidedAt }}
+          tools={earlier && <Segments label="Side of the decision" options={SIDES} value={side} onChange={setSide} />}
+        />
+      </div>
+    </>
+  );
+}

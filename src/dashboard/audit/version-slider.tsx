@@ -1,0 +1,44 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { setParameters, useParameters } from '../app/address';
+import { useShop } from '../shop/live-shop';
+
+/** Goes through the versions, and so through the decisions that published them. */
+export function VersionSlider({ version }: { version: number }): ReactNode {
+  const newest = useShop().schedule?.version ?? 1;
+  // The address is ahead of the chart while a version loads.
+  const value = Number(useParameters().get('version')) || version;
+  const choose = (next: number): void => setParameters({ version: next, decision: null });
+  return (
+    <div className="card row version-slider">
+      <strong>
+        Version {value} <span className="muted">of {newest}</span>
+      </strong>
+      <button
+        className="quiet icon"
+        aria-label="Earlier version"
+        disabled={value <= 1}
+        onClick={() => choose(value - 1)}
+      >
+        <ChevronLeft />
+      </button>
+      <input
+        className="grow"
+        type="range"
+        aria-label="Version"
+        min={1}
+        max={newest}
+        value={value}
+        onChange={(event) => choose(event.target.valueAsNumber)}
+      />
+      <button
+        className="quiet icon"
+        aria-label="Later version"
+        disabled={value >= newest}
+        onClick={() => choose(value + 1)}
+      >
+        <ChevronRight />
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { Field, Select, type Bound, type Options } from '../ui/fields';
+import type { Mapping } from './preview';
+
+export const UNITS: Options<string> = [
+  ['SECONDS', 'Seconds'],
+  ['MINUTES', 'Minutes'],
+  ['HOURS', 'Hours'],
+  ['DAYS', 'Days'],
+];
+
+const CHOICES: readonly (readonly [keyof Mapping, string, Options<string>])[] = [
+  [
+    'dateOrder',
+    'Date order',
+    [
+      ['DAY_FIRST', 'Day first: 31/12'],
+      ['MONTH_FIRST', 'Month first: 12/31'],
+    ],
+  ],
+  [
+    'decimalMark',
+    'Decimal mark',
+    [
+      ['POINT', 'Point: 1.5'],
+      ['COMMA', 'Comma: 1,5'],
+    ],
+  ],
+  ['unit', 'Times with no unit', UNITS],
+  [
+    'encoding',
+    'Encoding of text files',
+    [
+      ['windows-1252', 'Western European'],
+      ['windows-1250', 'Central European'],
+      ['windows-1251', 'Cyrillic'],
+      ['windows-1253', 'Greek'],
+      ['windows-1254', 'Turkish'],
+      ['windows-1257', 'Baltic'],
+      ['shift_jis', 'Japanese'],
+      ['gbk', 'Simplified Chinese'],
+      ['big5', 'Traditional Chinese'],
+      ['euc-kr', 'Korean'],
+    ],
+  ],
+];
+
+/** `asked` names the options that would settle a problem or a warning. */
+export function MappingOptions({
+  value,
+  onChange,
+  asked,
+}: Bound<Mapping> & { asked: readonly (string | null)[] }): ReactNode {
+  const bind = (name: keyof Mapping): Bound => ({
+    value: (value[name] as string | undefined) ?? '',
+    onChange: (chosen) => onChange({ ...value, [name]: chosen === '' ? undefined : chosen }),
+  });
+  return (
+    <div className="fields">
+      {CHOICES.map(([name, label, options]) => (
+        <Select
+          key={name}
+          label={label}
+          hint={asked.includes(name) ? 'Choose this to settle the note above.' : undefined}
+          options={[['', 'As the files show'], ...options]}
+          {...bind(name)}
+        />
+      ))}
+      {(asked.includes('instance') || value.instance != null) && (
+        <Field label="Instance in the file" {...bind('instance')} />
+      )}
+    </div>
+  );
+}

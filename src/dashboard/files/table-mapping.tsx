@@ -1,0 +1,134 @@
+import type { ReactNode } from 'react';
+import type { Named } from '../api/graphql';
+import type { Bound } from '../ui/fields';
+import { Table } from '../ui/table';
+import { count, inWords } from '../ui/words';
+import { UNITS } from './mapping-options';
+import type { Mapping, Preview } from './preview';
+
+type FileField = Named<'FileField'>;
+
+const FIELDS: Record<FileField, string> = {
+  IGNORE: 'Not used',
+  JOB: 'Job or order',
+  JOB_NAME: 'Job name',
+  PART: 'Part',
+  QUANTITY: 'Quantity',
+  DUE: 'Due date',
+  RELEASE: 'Release date',
+  WEIGHT: 'Weight (higher matters more)',
+  FAMILY: 'Family',
+  AFTER: 'Jobs that must finish first',
+  ROUTE: 'Whole route',
+  STEP: 'Step number',
+  STEP_ID: 'Step id',
+  STEP_NAME: 'Step name',
+  MACHINE: 'Machine',
+  MACHINE_NAME: 'Machine name',
+  ALTERNATIVES: 'Other machines',
+  WORK_CENTER: 'Work center',
+  TIME: 'Time of the step',
+  TIME_PER_UNIT: 'Time per piece',
+  SETUP: 'Setup time',
+  WAIT: 'Wait after the step',
+  UNIT: 'Unit of the times',
+  PAUSABLE: 'May pause',
+  STARTED: 'Really started',
+  FINISHED: 'Really finished',
+  DAYS: 'Weekdays',
+  DATE: 'Date',
+  FROM: 'From',
+  TO: 'To',
+  FROM_FAMILY: 'Changeover from',
+  TO_FAMILY: 'Changeover to',
+  CHANGEOVER: 'Changeover time',
+  DOWN_FROM: 'Down from',
+  DOWN_TO: 'Down until',
+  MAINTENANCE: 'Maintenance id',
+  OVERTIME: 'Overtime id',
+  NOTE: 'Note',
+  SETTING: 'Setting',
+  VALUE: 'Value of a setting',
+};
+
+const TIMES: readonly FileField[] = ['TIME', 'TIME_PER_UNIT', 'SETUP', 'WAIT', 'CHANGEOVER', 'ROUTE'];
+
+export function TableMapping({
+  table,
+  value: mapping,
+  onChange,
+}: Bound<Mapping> & { table: Preview['tables'][number] }): ReactNode {
+  const name = table.sheet ?? table.file;
+  const chosen = mapping.columns ?? [];
+  const choiceFor = (header: string): Named<'ColumnMappingInput'> | undefined =>
+    chosen.find((column) => column.table === name && column.header === header);
+  const choose = (header: string, change: Partial<Named<'ColumnMappingInput'>>): void => {
+    const before = choiceFor(header);
+    onChange({
+      ...mapping,
+      columns: [...chosen.filter((column) => column !== before), { ...before, table: name, header, ...change }],
+    });
+  };
+
+  return (
+    <section className="card padded stack tight" aria-label={name}>
+      <div className="row spread">
+        <h3>
+          {table.file}
+          {table.sheet !== null && `, sheet ${table.sheet}`}{' '}
+          <small>
+            {table.kind === null ? 'Not recognised' : inWords(table.kind)}, {count(table.rowCount, 'row')}
+          </small>
+        </h3>
+        <button
+          type="button"
+          className="small"
+          onClick={() => onChange({ ...mapping, ignoreTables: [...(mapping.ignoreTables ?? []), name] })}
+        >
+          Leave out
+        </button>
+      </div>
+      {table.columns.length > 0 && (
+        <Table label={`Columns of ${name}`} columns={['Column', 'Read as', 'Its first values']}>
+          {table.columns.map(({ header, examples, ...read }, index) => {
+            const field = choiceFor(header)?.field ?? read.field ?? 'IGNORE';
+            return (
+              <tr key={index}>
+                <th scope="row">{header}</th>
+                <td>
+                  <select
+                    aria-label={`Read ${header} as`}
+                    value={field}
+                    onChange={({ target }) => choose(header, { field: target.value as FileField })}
+                  >
+                    {Object.entries(FIELDS).map(([option, text]) => (
+                      <option key={option} value={option}>
+                        {text}
+                      </option>
+                    ))}
+                  </select>{' '}
+                  {TIMES.includes(field) && (
+                    <select
+                      aria-label={`Unit of ${header}`}
+                      value={choiceFor(header)?.unit ?? read.unit ?? ''}
+                      onChange={({ target }) =>
+                        choose(header, { unit: (target.value || null) as Named<'TimeUnit'> | null })
+                      }
+                    >
+                      {[['', 'No unit given'], ...UNITS].map(([option, text]) => (
+                        <option key={option} value={option}>
+                          {text}
+                        </option>
+                      ))}
+                    </select>
+                  )}
+                </td>
+                <td className="muted examples">{examples.join('  ·  ')}</td>
+              </tr>
+            );
+          })}
+        </Table>
+      )}
+    </section>
+  );
+}

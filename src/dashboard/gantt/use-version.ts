@@ -1,0 +1,54 @@
+import { useMemo } from 'react';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useAnswer, type Answer } from '../api/use-answer';
+import { useShop } from '../shop/live-shop';
+import { METRICS, PLACEMENT, toPlan, type Plan } from './plan';
+
+const VERSION = graphql(
+  `
+    query Version($shopId: ID!, $version: Int!) {
+      shop(id: $shopId) {
+        schedule(version: $version) {
+          version
+          validFrom
+          metrics {
+            ...Metrics
+          }
+          decision {
+            id
+            position
+            reason
+            previousSchedule {
+              metrics {
+                ...Metrics
+              }
+            }
+          }
+          operations {
+            ...Placement
+          }
+        }
+      }
+    }
+  `,
+  [METRICS, PLACEMENT],
+);
+
+type Schedule = NonNullable<NonNullable<ResultOf<typeof VERSION>['shop']>['schedule']>;
+
+export interface Version extends Omit<Schedule, 'operations'> {
+  readonly plan: Plan;
+}
+
+/** A schedule version, ready to draw. The last one stays until the next has come. */
+export function useVersion(version: number | null): Answer<Version> {
+  const { id: shopId, epoch } = useShop();
+  const answer = useAnswer(VERSION, version === null ? null : { shopId, version }, epoch);
+  const schedule = answer.data?.shop?.schedule;
+  const data = useMemo(() => {
+    if (!schedule) return undefined;
+    const { operations, ...others } = schedule;
+    return { ...others, plan: toPlan(operations) };
+  }, [schedule]);
+  return { ...answer, data };
+}

@@ -1,0 +1,62 @@
+import { useEffect, useEffectEvent, useMemo, useRef, type ReactNode } from 'react';
+import { AdviceButton } from '../advice/advice-button';
+import { useAdvice, type Adviser } from '../advice/use-advice';
+import { useShop } from '../shop/live-shop';
+import { ErrorNote } from '../ui/states';
+import { count } from '../ui/words';
+import type { JobSummary } from './standing';
+
+/** A forecast of more jobs than this is long work for the server, so it waits to be asked for. */
+const MOST_JOBS_UNASKED = 100;
+
+export interface Forecast {
+  readonly adviser: Adviser;
+  /** Of being on time. Null where the forecast does not cover the job with its present due date. */
+  readonly chanceOf: (job: JobSummary) => number | null;
+}
+
+export function useForecast(): Forecast {
+  const adviser = useAdvice('ON_TIME');
+  const jobs = useMemo(() => new Map(adviser.advice?.jobs?.map((job) => [job.jobId, job])), [adviser.advice]);
+  const chanceOf: Forecast['chanceOf'] = ({ id, dueAt }) => {
+    const job = jobs.get(id);
+    return job?.dueAt === dueAt ? job.chance : null;
+  };
+  return { adviser, chanceOf };
+}
+
+/** Asks for a forecast once, when a planner opens the list and the shop has changed since the last. */
+export function useFreshForecast({ adviser }: Forecast, jobs: readonly JobSummary[] | undefined): void {
+  const { position, epoch, may } = useShop();
+  const checked = useRef(false);
+  const ready = jobs !== undefined && adviser.advice !== undefined;
+  const check = useEffectEvent(() => {
+    const worthIt = jobs !== undefined && jobs.length <= MOST_JOBS_UNASKED && jobs.some(({ dueAt }) => dueAt !== null);
+    const stale = (adviser.advice?.position ?? 0) < position && adviser.progress === null;
+    // Planners who open the list together share one simulation.
+    if (worthIt && stale && may('PLANNER')) adviser.request(`on-time-${epoch}-${position}`);
+  });
+  useEffect(() => {
+    if (!ready || checked.current) return;
+    checked.current = true;
+    check();
+  }, [ready]);
+}
+
+export function ForecastBar({ adviser }: { adviser: Adviser }): ReactNode {
+  const { zone, now, position } = useShop();
+  const { advice, progress } = adviser;
+  return (
+    <div className="row end forecast">
+      <ErrorNote error={adviser.error} />
+      {progress === null && advice === null && <small>No forecast of the chances yet.</small>}
+      {progress === null && advice && (
+        <small>
+          Chances from {count(advice.replications, 'simulated future')} as of {zone.timeNear(advice.asOf, now)}
+          {advice.position < position && '. The shop has changed since.'}
+        </small>
+      )}
+      <AdviceButton adviser={adviser} label="Forecast now" />
+    </div>
+  );
+}
