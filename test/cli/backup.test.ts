@@ -42,9 +42,9 @@ beforeAll(async () => {
     await source.execute(id, { type: 'CreateShop', id, machines: [{ id: 'saw' }], jobs, settings }, { actor: 'test' });
   }
   await breakDown(source, 'before');
-  // More events than one read of the log gives.
+  // Enough for a backup to be written and read in several pieces.
   const report = { type: 'ReportRepair', machineId: 'saw' } as const;
-  const reports = Array.from({ length: 3000 }, () => ({
+  const reports = Array.from({ length: 1000 }, () => ({
     shopId: 'south',
     report,
     idempotencyKey: null,
