@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import { type Bucket, bucketAround, type Figures, type Scope } from '../../shop/audit';
 import { isOutage } from '../../store/outage';
-import type { Feed } from '../feeds/feed';
+import type { Cursor } from '../feeds/cursors';
+import { CursorFeed, type Feed } from '../feeds/feed';
 import type { ShopReading } from '../reading/shop-reading';
 import type { Service } from '../service';
 import { readPerformance, requireMachine } from './performance';
@@ -29,74 +30,52 @@ const answers = new LRUCache<string, Promise<Figures[]>>({ max: 500 });
 
 /** The figures of the bucket that holds the shop's now: at once, and then each time that they change. */
 export async function followPerformance(service: Service, query: LiveQuery): Promise<Feed<LiveFigures>> {
-  requireMachine(await service.requireShop(query.shopId), query.machineId);
-  return new PerformanceFeed(service, query, await service.feeds.latest(query.shopId));
+  let newest = await service.requireShop(query.shopId);
+  requireMachine(newest, query.machineId);
+  const changes = await service.feeds.latest(query.shopId);
+
+  const ended = new AbortController();
+  const { signal } = ended;
+  const feed = new CursorFeed(newest, figuresCursor(query), () => {
+    ended.abort();
+    void changes.return();
+  });
+  const show = (shop: ShopReading): void => {
+    if ((shop.position - newest.position || shop.now - newest.now) > 0) feed.show((newest = shop));
+  };
+
+  const followEvents = async (): Promise<void> => {
+    for await (const shop of changes) show(shop);
+  };
+  const followClock = async (): Promise<void> => {
+    while (await sleep(TICK_MS - (service.clock() % TICK_MS), true, { signal, ref: false })) {
+      if (newest.state.settings.clock === 'WALL') await service.requireShop(query.shopId).then(show, unlessOutage);
+    }
+  };
+  Promise.race([followEvents(), followClock()]).then(
+    () => feed.end(),
+    (error: Error) => feed.end(error),
+  );
+  return feed;
 }
 
-class PerformanceFeed implements Feed<LiveFigures> {
-  private readonly ended = new AbortController();
-  private change: Promise<IteratorResult<ShopReading, unknown>> | null = null;
-  private last: LiveFigures | null = null;
-  private isOwed = false;
+function unlessOutage(error: unknown): void {
+  if (!isOutage(error)) throw error;
+}
 
-  constructor(
-    private readonly service: Service,
-    private readonly query: LiveQuery,
-    private readonly changes: Feed<ShopReading>,
-  ) {}
+function figuresCursor(query: LiveQuery): Cursor<LiveFigures> {
+  let last: { readonly shop: ShopReading; readonly figures: Figures; readonly atMs: number } | null = null;
+  return async (shop) => {
+    if (shop === last?.shop) return null;
+    const restMs = (last?.atMs ?? -Infinity) + PAUSE_MS - performance.now();
+    // An empty page makes the feed ask again, with the shop as it is by then.
+    if (restMs > 0) return sleep(restMs, []);
 
-  [Symbol.asyncIterator](): this {
-    return this;
-  }
-
-  async next(): Promise<IteratorResult<LiveFigures>> {
-    while (!this.ended.signal.aborted) {
-      if (this.last !== null || this.isOwed) await this.pause(PAUSE_MS, this.ended.signal);
-      const live = await this.look().catch(async (error: unknown) => {
-        this.isOwed = true;
-        if (isOutage(error)) return null;
-        await this.return();
-        throw error;
-      });
-      if (live === null || isDeepStrictEqual(live.figures, this.last?.figures)) continue;
-      this.last = live;
-      return { done: false, value: live };
-    }
-    return { done: true, value: undefined };
-  }
-
-  async return(): Promise<IteratorResult<LiveFigures>> {
-    this.ended.abort();
-    await this.changes.return();
-    return { done: true, value: undefined };
-  }
-
-  /** Null once the feed has ended. */
-  private async look(): Promise<LiveFigures | null> {
-    const step = this.isOwed ? null : await this.changeOrTick();
-    if (step?.done) await this.return();
-    if (this.ended.signal.aborted) return null;
-
-    const changed = step?.done ? undefined : step?.value;
-    // The newest change may be minutes old when a subscriber joins, and its reading with it.
-    const shop = changed && this.last !== null ? changed : await this.service.requireShop(this.query.shopId);
-    const live = await liveFigures(shop, this.query);
-    this.isOwed = false;
-    return live;
-  }
-
-  private async changeOrTick(): Promise<IteratorResult<ShopReading, unknown> | null> {
-    const change = (this.change ??= this.changes.next());
-    const answered = new AbortController();
-    const tick = this.pause(TICK_MS - (this.service.clock() % TICK_MS), answered.signal);
-    const step = await Promise.race([change, tick]).finally(() => answered.abort());
-    if (step !== null) this.change = null;
-    return step;
-  }
-
-  private pause(milliseconds: number, signal: AbortSignal): Promise<null> {
-    return sleep(milliseconds, null, { signal, ref: false }).catch(() => null);
-  }
+    const live = await liveFigures(shop, query);
+    const hasChanged = !isDeepStrictEqual(live.figures, last?.figures);
+    last = { shop, figures: live.figures, atMs: performance.now() };
+    return hasChanged ? [live] : [];
+  };
 }
 
 async function liveFigures(shop: ShopReading, { bucket, machineId }: LiveQuery): Promise<LiveFigures> {

@@ -13,7 +13,7 @@ import { sentences } from '../wording/reasons';
 import { nameOperation } from '../wording/summaries';
 import { counted } from '../wording/words';
 
-export interface ReplayInput {
+interface ReplayInput {
   readonly decision: EventOf<'DecisionMade'>;
   /** The state at the position before the decision. */
   readonly before: ShopState;
