@@ -8,6 +8,7 @@ import { dispatch } from './dispatch';
 import { isAtBound } from './local/charges';
 import { LocalSearch } from './local/local-search';
 import { Pace, STAGES } from './local/pace';
+import { tightened } from './local/solutions';
 import { Model } from './model';
 import type { Problem, Solution, Value } from './problem';
 import { Random } from './random';
@@ -22,7 +23,7 @@ export const SOLVER_VERSION = 1;
 const BEAM_SHARE = 0.08;
 /** Setting local search up, and handing in its schedule, take about these multiples of the time to read the problem. */
 const READINGS_TO_SET_UP = 5;
-const READINGS_TO_FINISH = 3;
+const READINGS_TO_FINISH = 4;
 /** A reading that took longer was held up by something else. */
 const SLOWEST_READING_MS_PER_OPERATION = 0.002;
 /** Local search looks at the clock after about this many operations' worth of work. */
@@ -146,7 +147,8 @@ function runThread(model: Model, options: SearchOptions, thread: number, limits:
   if (!options.improve) return { beam, improved: null, lowerBound: bound, settled: true };
 
   const valued = (solution: Solution): Candidate => ({ solution, value: valueOf(problem, solution, objective) });
-  let best = bestOf([...inForce, beam?.solution ?? dispatch(problem, options.rolloutRule)].map(valued));
+  const built = tightened(model, beam?.solution ?? dispatch(problem, options.rolloutRule));
+  let best = bestOf([...inForce, built].map(valued));
   const pace = limits.pace();
   if (model.operationCount > 0 && pace.step(STAGES)) {
     const found = new LocalSearch(model, objective, bound, new Random(limits.seed), pace).run(best.solution);

@@ -1,6 +1,6 @@
-import { beamSearch, checkSolution, compareValues, OBJECTIVES, rightShift, valueOf } from '../../src/solver';
+import { beamSearch, checkSolution, compareValues, dispatch, OBJECTIVES, rightShift, valueOf } from '../../src/solver';
 import { repeatSearch, search, searchBySteps, SOLVER_VERSION } from '../../src/solver/search';
-import { ALL_FEATURES, randomProblem, withPrevious } from '../support/random-problem';
+import { ALL_FEATURES, mapOperations, randomProblem, withPrevious } from '../support/random-problem';
 import { optionsFor, tickingClock } from '../support/search-options';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
@@ -65,4 +65,39 @@ test.each(OBJECTIVES)('a shop with no work has an empty schedule, for %s', (obje
   const { improved, lowerBound } = search(problem, optionsFor(objective), tickingClock(1));
 
   expect([improved.start.length, lowerBound]).toEqual([0, 0]);
+});
+
+test.each(OBJECTIVES)('a search asked to stop takes no further step, for %s', (objective) => {
+  const problem = randomProblem(2, { jobs: 40, machines: 6, features: ALL_FEATURES });
+  const options = optionsFor(objective, 100);
+  let readings = 0;
+  const { improved, trace } = search(problem, options, () => (++readings < 400 ? readings / 10 : Infinity));
+
+  expect(readings).toBe(400);
+  expect(trace.threads[0].stageEnds.at(-1)).toBe(trace.threads[0].steps);
+  expect(checkSolution(problem, improved)).toEqual([]);
+});
+
+test('a limit too short for any search still gives the better of the rollout rule and the plan in force', () => {
+  const unplanned = randomProblem(4, { jobs: 20, features: [] });
+  const options = optionsFor('MEAN_FLOW_TIME');
+  const { improved: plan } = searchBySteps(unplanned, options, 20_000);
+  const { beam, improved } = search(withPrevious(unplanned, plan), { ...options, timeLimitMs: 0 }, tickingClock(1));
+
+  expect(beam).toEqual(dispatch(unplanned, options.rolloutRule));
+  expect(improved).toEqual(plan);
+  expect(improved).not.toEqual(beam);
+});
+
+test('a beam search result that a right shift would tighten is tightened', () => {
+  for (const seed of [2079, 2233]) {
+    const problem = mapOperations(randomProblem(seed, seed % 3 ? {} : { jobs: 25, machines: 6 }), (operation) => ({
+      ...operation,
+      options: operation.options.map((option) => ({ ...option, setup: 0, work: 0 })),
+    }));
+    for (const objective of OBJECTIVES) {
+      const { improved } = searchBySteps(problem, { ...optionsFor(objective), beamWidth: 1, filterWidth: 1 }, 0);
+      expect(rightShift(withPrevious(problem, improved))).toEqual(improved);
+    }
+  }
 });

@@ -1,6 +1,7 @@
 // A schedule's value as a sum over its nodes, so that a move is valued by the nodes that it shifts.
 
-import type { Objective } from '../problem';
+import type { Job, Objective } from '../problem';
+import { weightWithDueDates } from '../value';
 import type { Sequence } from './graph';
 import type { Times } from './times';
 
@@ -62,14 +63,9 @@ export class Charges {
     this.perUnitMoved = stability?.perUnitMoved ?? 0;
     this.perMachineChange = stability?.perMachineChange ?? 0;
 
-    const dueWeight = jobs.reduce((sum, job) => sum + (job.due === null ? 0 : job.weight), 0);
+    const dueWeight = weightWithDueDates(problem);
     for (const [index, job] of jobs.entries()) {
-      const [due, rate] =
-        objective === 'MEAN_FLOW_TIME'
-          ? [job.release, 1 / jobs.length]
-          : objective === 'MEAN_TARDINESS' && job.due !== null && job.weight > 0
-            ? [job.due, job.weight / dueWeight]
-            : [0, 0];
+      const { due, rate } = latenessOf(job, objective, jobs.length, dueWeight);
       if (job.operations.length > 0) {
         const last = firstOperation[index + 1] - 1;
         this.chargeLateness(last, due, rate);
@@ -136,4 +132,16 @@ export class Charges {
     this.lateRate[node] = rate;
     this.isCharged[node] = 1;
   }
+}
+
+/** Flow time is lateness against the release. */
+function latenessOf(
+  job: Job,
+  objective: Objective,
+  jobCount: number,
+  dueWeight: number,
+): { due: number; rate: number } {
+  if (objective === 'MEAN_FLOW_TIME') return { due: job.release, rate: 1 / jobCount };
+  if (objective === 'MAKESPAN' || job.due === null || job.weight === 0) return { due: 0, rate: 0 };
+  return { due: job.due, rate: job.weight / dueWeight };
 }

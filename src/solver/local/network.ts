@@ -5,7 +5,7 @@
 // a release or a machine's free time is one with no predecessor, a wait lies between two operations, and an assembly
 // is a chain of forks and joins of length zero. Such nodes use the machine slots for their second arcs.
 
-import type { Model } from '../model';
+import { type Model, NONE } from '../model';
 import type { Job, Operation, Problem } from '../problem';
 
 export class Network {
@@ -48,27 +48,25 @@ export class Network {
     const arcs = new Arcs(this.operations.length);
     this.machineStart = Int32Array.from(problem.machines, (machine) => arcs.add(machine.freeAt));
     const lastOperations = arcs.addJobs(problem.jobs, this.firstOperation);
-    const sink = withSink ? arcs.joinAll(lastOperations) : ABSENT;
+    const sink = withSink ? arcs.joinAll(lastOperations) : NONE;
 
     this.none = arcs.add(0);
     this.nodeCount = this.none + 1;
-    this.sink = sink === ABSENT ? this.none : sink;
-    const complete = (nodes: number[]): Int32Array => new Int32Array(nodes).map((n) => (n === ABSENT ? this.none : n));
+    this.sink = sink === NONE ? this.none : sink;
+    const complete = (nodes: number[]): Int32Array => new Int32Array(nodes).map((n) => (n === NONE ? this.none : n));
     [this.jobPredecessor, this.secondPredecessor] = arcs.predecessors.map(complete);
     [this.jobSuccessor, this.secondSuccessor] = arcs.successors.map(complete);
     this.fixedLength = new Float64Array(arcs.lengths);
   }
-
-  /** The option that puts an operation on a machine, or -1. */
-  optionOn(operation: number, machine: number): number {
-    for (let option = this.firstOption[operation]; option < this.firstOption[operation + 1]; option++) {
-      if (this.optionMachine[option] === machine) return option;
-    }
-    return -1;
-  }
 }
 
-const ABSENT = -1;
+/** The option that puts an operation on a machine, or NONE. */
+export function optionOn({ firstOption, optionMachine }: Model, operation: number, machine: number): number {
+  for (let option = firstOption[operation]; option < firstOption[operation + 1]; option++) {
+    if (optionMachine[option] === machine) return option;
+  }
+  return NONE;
+}
 
 /** The nodes and fixed arcs while they are being added. */
 class Arcs {
@@ -80,12 +78,12 @@ class Arcs {
     for (let operation = 0; operation < operationCount; operation++) this.add(0);
   }
 
-  add(length: number, first = ABSENT, second = ABSENT): number {
+  add(length: number, first = NONE, second = NONE): number {
     const node = this.lengths.push(length) - 1;
-    this.predecessors[0].push(ABSENT);
-    this.predecessors[1].push(ABSENT);
-    this.successors[0].push(ABSENT);
-    this.successors[1].push(ABSENT);
+    this.predecessors[0].push(NONE);
+    this.predecessors[1].push(NONE);
+    this.successors[0].push(NONE);
+    this.successors[1].push(NONE);
     this.connect(first, node);
     this.connect(second, node);
     return node;
@@ -117,7 +115,7 @@ class Arcs {
   /** A node that ends when all of `nodes` have: the root of a balanced tree of joins. */
   joinAll(nodes: number[]): number {
     for (let next = 0; next + 1 < nodes.length; next += 2) nodes.push(this.add(0, nodes[next], nodes[next + 1]));
-    return nodes.at(-1) ?? ABSENT;
+    return nodes.at(-1) ?? NONE;
   }
 
   private afterWait(operation: number, wait: number): number {
@@ -125,8 +123,8 @@ class Arcs {
   }
 
   private connect(from: number, to: number): void {
-    if (from === ABSENT) return;
-    this.successors[this.successors[0][from] === ABSENT ? 0 : 1][from] = to;
-    this.predecessors[this.predecessors[0][to] === ABSENT ? 0 : 1][to] = from;
+    if (from === NONE) return;
+    this.successors[this.successors[0][from] === NONE ? 0 : 1][from] = to;
+    this.predecessors[this.predecessors[0][to] === NONE ? 0 : 1][to] = from;
   }
 }

@@ -3,7 +3,7 @@ import { Moves } from '../../../src/solver/local/annealing/moves';
 import { Trial } from '../../../src/solver/local/annealing/trial';
 import { Charges } from '../../../src/solver/local/charges';
 import { Graph } from '../../../src/solver/local/graph';
-import { Network } from '../../../src/solver/local/network';
+import { Network, optionOn } from '../../../src/solver/local/network';
 import { Times } from '../../../src/solver/local/times';
 import { Model } from '../../../src/solver/model';
 import { Slot } from '../../../src/solver/slot';
@@ -17,7 +17,7 @@ function trialOf(problem, objective, sequence?) {
   const times = new Times(new Graph(network));
   const trial = new Trial(new Charges(times, objective));
   const { machine, start } = dispatch(problem, 'SPT');
-  const option = machine.map((each, operation) => network.optionOn(operation, each));
+  const option = machine.map((each, operation) => optionOn(model, operation, each));
   trial.load(sequence ?? { option, order: model.precedenceOrder.toSorted((a, b) => start[a] - start[b]) }, RATES);
   return { model, times, trial };
 }

@@ -21,7 +21,7 @@ const POLISH_TEMPERATURE = 0.03;
 /** A delay that adds to the makespan counts once, where it would make several jobs late. */
 const MAKESPAN_HEAT = 0.25;
 
-const SWEEPS_FOR_POPULATION = 3000;
+const SWEEPS_FOR_POPULATION = 2500;
 const WALKS = 40;
 const WALK_TEMPERATURE = 1.5;
 const WALK_LEVELS = 8;

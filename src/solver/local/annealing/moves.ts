@@ -2,9 +2,10 @@
 // hangs on: it goes ahead, the one that it waits for gives way, or either goes to another machine. Half the moves take
 // neighbouring steps of the job along, since a job gains nothing by passing in one queue only to wait in the next.
 
+import { NONE } from '../../model';
 import type { Random } from '../../random';
 import type { Graph } from '../graph';
-import type { Network } from '../network';
+import { type Network, optionOn } from '../network';
 import type { Times } from '../times';
 import type { Trial } from './trial';
 
@@ -156,8 +157,8 @@ export class Moves {
 
     const displaced = graph.machineSuccessor[operation];
     if (displaced === network.none || !random.chance(EXCHANGE)) return;
-    const exchanged = network.optionOn(displaced, oldMachine);
-    if (exchanged >= 0) this.trial.move(displaced, exchanged, oldPlace);
+    const exchanged = optionOn(network.model, displaced, oldMachine);
+    if (exchanged !== NONE) this.trial.move(displaced, exchanged, oldPlace);
   }
 
   /** The last node on a machine that is half done at `time`. It is looked for from `near`'s place in the order. */

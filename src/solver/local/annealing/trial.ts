@@ -1,14 +1,16 @@
 // Moves that are tried together and then kept or taken back.
 //
 // Only nodes whose predecessors changed are timed again, in topological order. On the way, the change of energy so
-// far and the leverage of the shifts still to be passed on give a forecast. Without calendars the energy is convex
-// in the times, so the forecast can only rise, and a bad trial is given up after a few nodes.
+// far and the leverage of the shifts still to be passed on give a forecast. Without calendars and stability
+// charges the forecast can only rise, so a bad trial is given up after a few nodes.
 
 import type { Charges, Score } from '../charges';
 import type { Graph, Sequence } from '../graph';
 import type { Times } from '../times';
 import { CriticalTree } from './critical-tree';
 import { PositionSet } from './position-set';
+
+const ROUNDING = 1e-9;
 
 export class Trial {
   readonly tree: CriticalTree;
@@ -166,9 +168,12 @@ export class Trial {
 
   private recharge(node: number): void {
     const { charges, score, pinSlip, cost, flow } = this;
-    score.pinSlip -= pinSlip[node] - (pinSlip[node] = charges.pinSlip(node));
-    score.cost -= cost[node] - (cost[node] = charges.cost(node));
-    score.flow -= flow[node] - (flow[node] = charges.flow(node));
+    score.pinSlip += charges.pinSlip(node) - pinSlip[node];
+    score.cost += charges.cost(node) - cost[node];
+    score.flow += charges.flow(node) - flow[node];
+    pinSlip[node] = charges.pinSlip(node);
+    cost[node] = charges.cost(node);
+    flow[node] = charges.flow(node);
   }
 
   private takeBack(): void {
@@ -185,5 +190,3 @@ export class Trial {
     }
   }
 }
-
-const ROUNDING = 1e-9;

@@ -52,7 +52,7 @@ export class PriorityDispatcher {
     for (const pins of this.allPins) pins.sort((a, b) => charges.pinnedAt[b] - charges.pinnedAt[a]);
   }
 
-  /** Leaves the schedule in the times. It asks `goOn` before each choice, and returns false if told to stop. */
+  /** Fills in the times, and the graph's order and options. Returns false once `goOn`, asked at each choice, does. */
   dispatch(settings: RuleSettings, goOn: () => boolean): boolean {
     this.rule.set(settings);
     this.reset();
@@ -190,9 +190,10 @@ export class PriorityDispatcher {
     const { jobSuccessor, secondSuccessor, none } = this.network;
     this.graph.order[this.placedCount++] = node;
     this.missing[node] = -1;
-    if (jobSuccessor[node] !== none && --this.missing[jobSuccessor[node]] === 0) freed.push(jobSuccessor[node]);
-    if (secondSuccessor[node] !== none && --this.missing[secondSuccessor[node]] === 0)
-      freed.push(secondSuccessor[node]);
+    const first = jobSuccessor[node];
+    const second = secondSuccessor[node];
+    if (first !== none && --this.missing[first] === 0) freed.push(first);
+    if (second !== none && --this.missing[second] === 0) freed.push(second);
   }
 
   /** An operation with several options counts in part in each of their queues. */

@@ -17,7 +17,7 @@ export interface RuleSettings {
   readonly slackRate: number;
   readonly idleRate: number;
   readonly changeoverRate: number;
-  /** These two are for the time that an option takes beyond the quickest, plain and weighted by machine load. */
+  /** The same for an option's length, plain and weighted by its machine's load. */
   readonly slowMachineRate: number;
   readonly busyMachineRate: number;
   /** What priority falls by where the next step faces an endless queue. Half of it at `halfQueue` mean operations. */
@@ -35,7 +35,7 @@ export class PriorityRule {
   readonly urgency: Float64Array;
   /** When a node's slack runs out. */
   readonly latestStart: Float64Array;
-  /** By option: what it takes off the priority that the operation has a better one. */
+  /** By option: how much worse it is than its operation's best. */
   readonly handicap: Float64Array;
 
   private readonly network: Network;
@@ -74,10 +74,8 @@ export class PriorityRule {
     const { network, charges, urgency, latestStart, weight, workLeft } = this;
     const leastLength = network.model.length;
     const { jobSuccessor, secondSuccessor, fixedLength, firstOption, optionMachine } = network;
-    const {
-      meanLength,
-      hours: { stretch },
-    } = charges.times;
+    const { meanLength } = charges.times;
+    const { stretch } = charges.times.hours;
     const price = this.load.map((load) => load ** settings.loadPower);
     const meanRate = charges.meanLateRate;
     const floor = meanLength / 100;

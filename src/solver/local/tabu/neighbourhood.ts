@@ -10,7 +10,9 @@ import { Segment } from './segment';
 import { TabuList } from './tabu-list';
 
 /** On a longer critical path, only about this many operations are tried on other machines. */
-const MAX_REASSIGNED = 100;
+const MOST_REASSIGNED = 100;
+/** Whether a move is tabu takes a look at each operation that it passes. */
+const MOST_PASSED = 200;
 
 class Move {
   operation = 0;
@@ -79,8 +81,8 @@ export class Neighbourhood {
       const before = machinePredecessor[path[first]];
       const frontMatters = before < operationCount || end[before] < end[path[first]] - length[path[first]];
       const backMatters = rest[path[last]] > length[path[last]];
-      if (frontMatters) this.tryFront(first, last);
-      if (backMatters && !(frontMatters && last === first + 1)) this.tryBack(first, last);
+      if (frontMatters) this.tryFront(first, Math.min(last, first + MOST_PASSED));
+      if (backMatters && !(frontMatters && last === first + 1)) this.tryBack(Math.max(first, last - MOST_PASSED), last);
     }
   }
 
@@ -167,7 +169,7 @@ export class Neighbourhood {
   private tryOtherMachines(): void {
     const { path, pathStart } = this.paths;
     const { firstOption, operations } = this.network;
-    const stride = Math.ceil((path.length - pathStart) / MAX_REASSIGNED);
+    const stride = Math.ceil((path.length - pathStart) / MOST_REASSIGNED);
     for (let index = pathStart + this.random.below(stride); index < path.length; index += stride) {
       const operation = path[index];
       if (operation >= operations.length) continue;
