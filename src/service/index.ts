@@ -1,11 +1,7 @@
 // The API takes only types from the pure folders, and the shop's functions and constants from here.
 export * from '../shop';
-export type { FedEvent, FedVersion } from './feeds/cursors';
-export type { Feed } from './feeds/feed';
-export type { DecisionEvent, DecisionFilter } from './reading/decisions';
-export type { EventFilter } from './reading/events';
+export type { DecisionEvent } from './reading/decisions';
 export type { Page, PageRequest } from './reading/paging';
-export type { ShopListing } from './reading/shop-list';
 export type { ShopReading } from './reading/shop-reading';
 export { versionOf, type Version } from './reading/versions';
 export { openService, type Recorded, type Service, type ServiceOptions } from './service';

@@ -14,12 +14,6 @@ import {
 
 const services = useServices();
 
-async function openShop() {
-  const service = await services.open();
-  await service.execute('shop', smallShop(), PLANNER);
-  return service;
-}
-
 async function take(feed, count: number) {
   const items = [];
   while (items.length < count) items.push((await feed.next()).value);
@@ -32,7 +26,7 @@ const renameOften = (service, count) =>
   Promise.all(range(1, count).map((n) => service.execute('shop', rename(`name ${n}`), PLANNER)));
 
 test('events come from now on, or after a cursor, from whichever server wrote them', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   const fromNow = await reader.feeds.events('shop');
   const resumed = await reader.feeds.events('shop', { afterPosition: 2 });
   const decisions = await reader.feeds.events('shop', { afterPosition: 0, types: ['DecisionMade'] });
@@ -45,7 +39,7 @@ test('events come from now on, or after a cursor, from whichever server wrote th
 });
 
 test('a notification is enough, with no poll', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   await eventually(async () => expect(await listeners()).toHaveLength(2));
   const feed = await reader.feeds.events('shop');
   const poll = holdStatement(reader, /FROM shops WHERE id = ANY/);
@@ -55,7 +49,7 @@ test('a notification is enough, with no poll', async () => {
 });
 
 test('a poll is enough, when the notification is lost', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   const feed = await reader.feeds.events('shop');
   jest.spyOn(reader.feeds, 'notify').mockImplementation(() => {});
   await writer.execute('shop', rename('x'), PLANNER);
@@ -70,7 +64,7 @@ const listeners = () =>
   );
 
 test('nothing is missed across a cut of the listening connection, which comes back', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   const feed = await reader.feeds.events('shop');
   await eventually(async () => expect(await listeners()).toHaveLength(2));
   const cut = (await listeners()).map(({ pid }) => pid);
@@ -82,7 +76,7 @@ test('nothing is missed across a cut of the listening connection, which comes ba
 });
 
 test('versions start with the one in force, or follow a number', async () => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   await service.execute('shop', breakdown('saw', '08:20'), PLANNER);
   const feeds = await Promise.all(
     [undefined, 0, 1, 2].map((afterVersion) => service.feeds.versions('shop', { afterVersion })),
@@ -105,7 +99,7 @@ test('a shop with no work yet gives its first version when that comes', async ()
 });
 
 test('a subscriber that drops and resumes on either server, while writes go on, gets every event once', async () => {
-  const servers = [await openShop(), await services.open()];
+  const servers = [await services.withShops('shop'), await services.open()];
   const writing = (async () => {
     for (const n of range(1, 150)) await servers[n % 2].execute('shop', rename(`name ${n}`), PLANNER);
   })();
@@ -120,7 +114,7 @@ test('a subscriber that drops and resumes on either server, while writes go on, 
 });
 
 test('1,000 subscribers cost one read of the log, and share what it gave', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   const feeds = await Promise.all(range(1, 1000).map(() => reader.feeds.versions('shop', { afterVersion: 1 })));
   const waiting = Promise.all(feeds.map((feed) => feed.next()));
   const query = jest.spyOn(reader.database, 'query');
@@ -134,7 +128,7 @@ test('1,000 subscribers cost one read of the log, and share what it gave', async
 });
 
 test('a stalled subscriber holds up no other, and goes on where it stopped', async () => {
-  const [writer, reader] = [await openShop(), await services.open()];
+  const [writer, reader] = [await services.withShops('shop'), await services.open()];
   const stalled = await reader.feeds.events('shop');
   const stalledVersions = await reader.feeds.versions('shop', { afterVersion: 1 });
   const stalledLatest = await reader.feeds.latest('shop');
@@ -149,8 +143,19 @@ test('a stalled subscriber holds up no other, and goes on where it stopped', asy
   expect((await stalledLatest.next()).value.position).toBe(2508);
 });
 
+test('a shop that is dropped from memory is loaded again, and its subscribers go on', async () => {
+  const service = await services.withShops('shop');
+  const feed = await service.feeds.events('shop');
+  const { shops, cache } = service['loaded'];
+  for (const n of range(1, 3)) {
+    await service.execute('shop', rename(`name ${n}`), PLANNER);
+    for (const kept of [shops, cache.events, cache.plans]) kept.clear();
+  }
+  expect(await positions(feed, 3)).toEqual([5, 6, 7]);
+});
+
 test('a feed can be ended while it waits, by its subscriber or by the service closing', async () => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   const feeds = [await service.feeds.events('shop'), await service.feeds.events('shop')];
   const waiting = feeds.map((feed) => feed.next());
   await service.requireShop('shop');
@@ -163,7 +168,7 @@ test('a feed can be ended while it waits, by its subscriber or by the service cl
 });
 
 test('a cursor that the log does not have is refused', async () => {
-  const { feeds } = await openShop();
+  const { feeds } = await services.withShops('shop');
   await expect(feeds.events('shop', { afterPosition: 5 })).rejects.toMatchObject({ code: 'CONFLICT' });
   await expect(feeds.versions('shop', { afterVersion: 2 })).rejects.toMatchObject({ code: 'CONFLICT' });
   await expect(feeds.events('shop', { epoch: 'another' })).rejects.toMatchObject({ code: 'CONFLICT' });
@@ -176,7 +181,7 @@ test.each([
   ['a restore', ', epoch = gen_random_uuid()'],
   ['a failover that keeps the epoch', ''],
 ])('after %s takes back events, subscribers are told and the server follows the database', async (_, epoch) => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   await service.execute('shop', rename('lost'), PLANNER);
   const waiting = (await service.feeds.events('shop')).next().catch((error) => error);
   await sql(

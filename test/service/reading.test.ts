@@ -16,12 +16,6 @@ import {
 
 const services = useServices();
 
-async function openShop() {
-  const service = await services.open();
-  await service.execute('shop', smallShop(), PLANNER);
-  return service;
-}
-
 describe('time travel', () => {
   test('a late report does not alter what was known earlier', async () => {
     let time = at('08:00');
@@ -44,7 +38,7 @@ describe('time travel', () => {
   });
 
   test('nothing later shows through an earlier reading, though the projections are ahead of it', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     await service.execute('shop', breakdown('saw', '08:20'), PLANNER);
     await service.execute('shop', { type: 'CancelJob', jobId: 'B' }, PLANNER);
     const { shop: present } = await service.execute('shop', { type: 'RetractReport', position: 5 }, PLANNER);
@@ -61,7 +55,7 @@ describe('time travel', () => {
   });
 
   test.each([0, -1, 5, 1.5, 2 ** 40])('position %d is refused, with the range that there is', async (atPosition) => {
-    await expect((await openShop()).shop('shop', { atPosition })).rejects.toMatchObject({
+    await expect((await services.withShops('shop')).shop('shop', { atPosition })).rejects.toMatchObject({
       code: 'BAD_USER_INPUT',
       message: expect.stringContaining('runs from 1 to 4'),
     });
@@ -69,7 +63,7 @@ describe('time travel', () => {
 });
 
 test('snapshots bound what is read to load a shop, an earlier position or an old version', async () => {
-  const writer = await openShop();
+  const writer = await services.withShops('shop');
   for (const n of range(1, 30)) await writer.execute('shop', breakdown('saw', '08:20', 20 * n), PLANNER);
   await padLog(writer, 2500);
   const { shop: middle } = await writer.execute('shop', repair('saw', '08:30'), PLANNER);
@@ -89,7 +83,7 @@ test('snapshots bound what is read to load a shop, an earlier position or an old
 });
 
 test('a retraction sets the clock back to the latest other report, however far back in the log that is', async () => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   await service.execute('shop', breakdown('lathe', '08:10', 600), PLANNER);
   await padLog(service, 600);
   const mistakes = [];
@@ -105,7 +99,7 @@ test('a retraction sets the clock back to the latest other report, however far b
 });
 
 test('events are found by an actor whose name no index could hold', async () => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   const actors = ['a\0', 'a\ud800', 'a\ud801', range(1, 3000).join('')];
   for (const [index, actor] of actors.entries()) await service.execute('shop', rename(`name ${index}`), { actor });
   const shop = await service.requireShop('shop');
@@ -113,7 +107,7 @@ test('events are found by an actor whose name no index could hold', async () => 
 });
 
 test('a draft tries commands one after another, and records nothing', async () => {
-  const service = await openShop();
+  const service = await services.withShops('shop');
   const draft = (await service.requireShop('shop')).draft();
   await draft.decide(breakdown('saw', '08:20'), 'planner');
   await draft.decide({ type: 'RetractReport', position: 5 }, 'planner');
@@ -138,7 +132,7 @@ describe('pages', () => {
   });
 
   test('may lie between two cursors, or be empty', async () => {
-    const shop = await (await openShop()).requireShop('shop');
+    const shop = await (await services.withShops('shop')).requireShop('shop');
     const [one, , , four] = (await shop.events({}, {})).edges.map(({ cursor }) => cursor);
     const read = async (request) => {
       const { edges, hasPreviousPage, hasNextPage } = await shop.events({}, request);
@@ -151,7 +145,7 @@ describe('pages', () => {
   });
 
   test('refuse bad input, and find nothing under a name that cannot be stored', async () => {
-    const shop = await (await openShop()).requireShop('shop');
+    const shop = await (await services.withShops('shop')).requireShop('shop');
     const ofJobs = (await shop.jobs({}, {})).edges[0].cursor;
     await expect(shop.events({}, { after: ofJobs })).rejects.toThrow(/after: .* is not a cursor of events/);
     await expect(shop.jobs({}, { before: '3' })).rejects.toThrow('before: "3" is not a cursor of jobs');

@@ -15,18 +15,12 @@ import {
 
 const services = useServices();
 
-async function openShop(...ids: string[]) {
-  const service = await services.open();
-  for (const id of ids.length > 0 ? ids : ['shop']) await service.execute(id, smallShop(id), PLANNER);
-  return service;
-}
-
 const positionOf = async (service, id = 'shop') => (await service.requireShop(id)).position;
 const keyed = (idempotencyKey: string) => ({ ...PLANNER, idempotencyKey });
 
 describe('a command', () => {
   test('records a breakdown and its right shift together, and a restarted server has both', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     const { events, shop } = await service.execute('shop', breakdown('saw', '08:20'), { actor: 'gateway' });
     expect(events.map(({ position, type }) => [position, type])).toEqual([
       [5, 'MachineBrokeDown'],
@@ -42,7 +36,7 @@ describe('a command', () => {
   });
 
   test('that is refused records nothing, and does not harm those that waited with it', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     const outcomes = await Promise.allSettled(
       [rename('one'), breakdown('drill', '08:20'), rename('two')].map((one) => service.execute('shop', one, PLANNER)),
     );
@@ -54,7 +48,7 @@ describe('a command', () => {
   });
 
   test('shares its commit with those that waited with it', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     await Promise.all(range(1, 100).map((n) => service.execute('shop', rename(`name ${n}`), PLANNER)));
     const [{ commits }] = await sql(services.url, 'SELECT count(DISTINCT xmin::text)::int AS commits FROM events');
     expect(commits).toBeLessThan(50);
@@ -62,7 +56,7 @@ describe('a command', () => {
   });
 
   test('sees a job that closed earlier in the same commit', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     const again = { id: 'B', operations: [{ machineId: 'saw', minutes: 5 }] };
     const [, added] = await Promise.allSettled([
       service.execute('shop', { type: 'CancelJob', jobId: 'B' }, PLANNER),
@@ -72,13 +66,13 @@ describe('a command', () => {
   });
 
   test.each(['nowhere', 'no\0where', 'no\ud800where'])('for the unknown shop %j is NOT_FOUND', async (id) => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     await expect(service.execute(id, rename('x'), keyed('k'))).rejects.toMatchObject({ code: 'NOT_FOUND' });
     expect(await service.shop(id)).toBeNull();
   });
 
   test.each(['a\0b', 'a\ud800b'])('cannot give a shop the id or the name %j', async (text) => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     const refused = { code: 'BAD_USER_INPUT' };
     await expect(service.execute(text, smallShop(text), PLANNER)).rejects.toMatchObject(refused);
     await expect(service.execute('shop', rename(text), PLANNER)).rejects.toMatchObject(refused);
@@ -95,7 +89,7 @@ describe('a command', () => {
 
 describe('two servers', () => {
   test('20 concurrent writers leave no gap, and each is told the position of its own event', async () => {
-    const servers = [await openShop(), await services.open()];
+    const servers = [await services.withShops('shop'), await services.open()];
     const told = new Map();
     await Promise.all(
       range(1, 20).map(async (writer) => {
@@ -114,7 +108,7 @@ describe('two servers', () => {
   });
 
   test('the loser of a race decides again on what the winner wrote', async () => {
-    const [loser, winner] = [await openShop(), await services.open()];
+    const [loser, winner] = [await services.withShops('shop'), await services.open()];
     const append = holdStatement(loser, /append_events/);
     const holding = loser.execute('shop', { type: 'HoldJob', jobId: 'B' }, PLANNER);
     await append.reached;
@@ -127,7 +121,7 @@ describe('two servers', () => {
   });
 
   test('a server that loses every race gets its turn under a lock', async () => {
-    const [loser, winner] = [await openShop(), await services.open()];
+    const [loser, winner] = [await services.withShops('shop'), await services.open()];
     const query = loser.database.query.bind(loser.database);
     let races = 0;
     jest.spyOn(loser.database, 'query').mockImplementation(async (statement, values) => {
@@ -140,7 +134,7 @@ describe('two servers', () => {
   });
 
   test('a command is neither refused nor found needless on a shop that is out of date', async () => {
-    const [stale, other] = [await openShop(), await services.open()];
+    const [stale, other] = [await services.withShops('shop'), await services.open()];
     await other.execute('shop', { type: 'SaveMachines', machines: [{ id: 'drill' }] }, PLANNER);
     await expect(stale.execute('shop', breakdown('drill', '08:00'), PLANNER)).resolves.toBeDefined();
 
@@ -162,7 +156,7 @@ describe('two servers', () => {
   });
 
   test('a query does not join a read of the head that began before a write', async () => {
-    const [writer, reader] = [await openShop(), await services.open()];
+    const [writer, reader] = [await services.withShops('shop'), await services.open()];
     const query = reader.database.query.bind(reader.database);
     let later;
     jest.spyOn(reader.database, 'query').mockImplementationOnce(async (statement, values) => {
@@ -175,7 +169,7 @@ describe('two servers', () => {
   });
 
   test('a query sees a write that the other has acknowledged, in projections too', async () => {
-    const [writer, reader] = [await openShop(), await services.open()];
+    const [writer, reader] = [await services.withShops('shop'), await services.open()];
     for (const n of range(1, 5)) {
       await writer.execute('shop', rename(`name ${n}`), PLANNER);
       const page = await (await reader.requireShop('shop')).events({ types: ['ShopChanged'] }, { last: 1 });
@@ -186,7 +180,7 @@ describe('two servers', () => {
 
 describe('an idempotency key', () => {
   test('gives the events of the first call, on any server, whatever the order of the fields', async () => {
-    const [first, second] = [await openShop(), await services.open()];
+    const [first, second] = [await services.withShops('shop'), await services.open()];
     const recorded = await first.execute('shop', breakdown('saw', '08:20'), keyed('k'));
     await first.execute('shop', repair('saw', '08:30'), PLANNER);
     const position = await positionOf(first);
@@ -199,7 +193,7 @@ describe('an idempotency key', () => {
   });
 
   test('with other input, or another kind of command, is a CONFLICT', async () => {
-    const service = await openShop();
+    const service = await services.withShops('shop');
     await service.execute('shop', { type: 'HoldJob', jobId: 'A' }, { ...keyed('k'), sent: { jobId: 'A' } });
     for (const [type, jobId] of [
       ['HoldJob', 'B'],
@@ -213,7 +207,7 @@ describe('an idempotency key', () => {
   });
 
   test('sent ten times at once to two servers records once', async () => {
-    const servers = [await openShop(), await services.open()];
+    const servers = [await services.withShops('shop'), await services.open()];
     const answers = await Promise.all(
       range(1, 10).map((n) => servers[n % 2].execute('shop', breakdown('saw', '08:20'), keyed('k'))),
     );
@@ -249,7 +243,7 @@ describe('a batch of reports', () => {
   const started = (jobId) => ({ type: 'ReportOperationStarted', jobId, operationId: '1', at: at('08:00') });
 
   test('goes to several shops, and leaves out what has been seen, in the batch or before', async () => {
-    const service = await openShop('one', 'two');
+    const service = await services.withShops('one', 'two');
     await service.recordReports([sent('one', started('A'), 'a')], PLANNER);
     const { reports } = await service.recordReports(
       [
@@ -273,7 +267,7 @@ describe('a batch of reports', () => {
     ['an unknown shop', [sent('three', started('A'), 'bad')], /bad: There is no shop "three"/],
     ['a key used twice', [sent('two', started('A'), 'bad'), sent('two', started('B'), 'bad')], /other input/],
   ])('with %s records nothing in any shop', async (_, faulty, message) => {
-    const service = await openShop('one', 'two');
+    const service = await services.withShops('one', 'two');
     await expect(service.recordReports([sent('one', started('A'), 'good'), ...faulty], PLANNER)).rejects.toThrow(
       message,
     );
@@ -281,7 +275,7 @@ describe('a batch of reports', () => {
   });
 
   test('that loses a race in one shop is recorded once in each', async () => {
-    const [loser, winner] = [await openShop('one', 'two'), await services.open()];
+    const [loser, winner] = [await services.withShops('one', 'two'), await services.open()];
     const append = holdStatement(loser, /append_events/);
     const batch = loser.recordReports([sent('one', started('A'), 'a'), sent('two', started('A'), 'a')], PLANNER);
     await append.reached;
@@ -294,7 +288,7 @@ describe('a batch of reports', () => {
   });
 
   test('does not deadlock with others that name the shops in another order', async () => {
-    const servers = [await openShop('one', 'two'), await services.open()];
+    const servers = [await services.withShops('one', 'two'), await services.open()];
     await Promise.all(
       range(1, 24).map((n) => {
         const batch = ['one', 'two'].map((id) => sent(id, started('A'), `key ${n}`));

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { PROJECTORS } from '../../src/store/projections/projectors';
 import { rebuildShop, verifyShop } from '../../src/store/upkeep';
@@ -91,6 +93,15 @@ describe('verify', () => {
     );
     expect(await verifyShop(service.database, 'shop')).toEqual({ position: 10, hash, fault: null });
     expect(await (await service.requireShop('shop')).hash()).toBe(hash);
+  });
+
+  test("the manual's query finds an altered event without Beamshop", async () => {
+    const manual = readFileSync(join(__dirname, '../../docs/event-log.md'), 'utf8');
+    const query = /```sql(.*?)```/s.exec(manual)[1].replace(`'plant'`, `'shop'`);
+    await openShop();
+    expect(await sql(services.url, query)).toEqual([]);
+    await tamper(`UPDATE events SET body = replace(body, 'saw', 'mill') WHERE position = 7`);
+    expect(await sql(services.url, query)).toEqual([{ position: 7 }]);
   });
 
   test.each([

@@ -46,6 +46,12 @@ export function useServices() {
       opened.push(service);
       return service;
     },
+    /** A service that has created `smallShop` under each id. */
+    async withShops(...ids: string[]): Promise<Service> {
+      const service = await this.open();
+      for (const id of ids) await service.execute(id, smallShop(id), PLANNER);
+      return service;
+    },
   };
 }
 
