@@ -61,6 +61,20 @@ test('a start on another machine is off the plan, and a job is held to the toler
   ]);
 });
 
+test.each([
+  ['on time, and reported late', '08:00', { adherence: 1, meanStartDeviationSeconds: 0 }],
+  ['just when the slipped plan expects it', '08:15', { adherence: 0, meanStartDeviationSeconds: 15 * 60 }],
+])('a start that was overdue is held against the time that it missed: %s', async (_name, startedAt, figures) => {
+  const shop = await open([job('A', on('saw', 60))], { settings: { progress: 'REPORTED' } });
+  await shop.when(advanceTo('08:10'));
+  expect((await shop.read()).view.job('A').endsAt).toBe(instant('09:15'));
+
+  await shop.when(start('A', startedAt));
+  expect(await figuresOf(shop, '08:00', '10:00')).toMatchObject([figures]);
+  await shop.when(finish('A', '09:00'));
+  expect(await figuresOf(shop, '08:00', '10:00')).toMatchObject([figures]);
+});
+
 test('a job of two years counts in full, and writes no row for each of its days', async () => {
   const shop = await open([job('A', on('saw', 30)), job('B', on('lathe', 30))]);
   await shop.when({ type: 'HoldJob', jobId: 'A' }, advanceTo('2029-03-01T08:00Z'), { type: 'ReleaseJob', jobId: 'A' });
