@@ -40,6 +40,11 @@ test('jobs that queue for one machine cannot all be on time', () => {
   expect(boundOf(problem, 'MEAN_FLOW_TIME')).toBe(7);
 });
 
+test('a job that was done before its release lowers the bound on flow time', () => {
+  const problem = shop(1, [job([], { release: 10, readyAt: 10, startedUntil: 4 }), job([on(0, 8)])]);
+  expect(boundOf(problem, 'MEAN_FLOW_TIME')).toBe((-6 + 8) / 2);
+});
+
 test('no schedule of a tiny random shop is below the bound', () => {
   for (let seed = 0; seed < 150; seed++) {
     const features = ['calendars', 'alternatives', 'changeovers', 'waits', 'assemblies', 'notBefore', 'zeroTimes'];

@@ -19,11 +19,11 @@ export function lowerBound(model: Model, objective: Objective): number {
         relaxation,
         jobs.map(({ due, weight }) => (due === null ? { due: 0, weight: 0 } : { due, weight })),
       );
-    case 'MEAN_FLOW_TIME':
-      return tardinessBound(
-        model,
-        relaxation,
-        jobs.map(({ release }) => ({ due: release, weight: 1 })),
-      );
+    case 'MEAN_FLOW_TIME': {
+      // Flow time is tardiness against the release, but for a job that was reported done before it.
+      const early = jobs.reduce((sum, { release }, job) => sum + Math.max(0, release - relaxation.completion[job]), 0);
+      const promises = jobs.map(({ release }) => ({ due: release, weight: 1 }));
+      return tardinessBound(model, relaxation, promises) - early / (jobs.length || 1);
+    }
   }
 }

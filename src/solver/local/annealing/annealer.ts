@@ -57,19 +57,19 @@ export class Annealer {
   anneal(start: Sequence, endStage: number): Scored {
     const { pace } = this;
     const best = this.begin(start, RATES);
-    const stepsBefore = pace.steps;
-    const stageBefore = pace.stage;
+    const { steps: stepsBefore, stage: stageBefore } = pace;
     this.hold(best, FIRST_TEMPERATURE, Math.min(endStage, pace.stage + 1), Infinity);
-    if (pace.stage >= endStage || this.isUnbeatable(best.score)) return best;
 
     const firstStage = pace.stage;
-    const stepsLeft = ((pace.steps - stepsBefore) / (firstStage - stageBefore)) * (endStage - firstStage);
-    const sweeps = stepsLeft / this.operationCount;
-    if (sweeps >= SWEEPS_FOR_POPULATION) return this.evolve(best, stepsLeft / WALKS, endStage);
-
-    const hottest = HOTTEST * Math.min(1, sweeps / SWEEPS_FOR_HOTTEST) ** HEAT_POWER;
-    for (let stage = firstStage; stage < endStage; stage++) {
-      this.hold(best, hottest * COOLING ** ((stage - firstStage + 0.5) / (endStage - firstStage)), stage + 1, Infinity);
+    const stages = endStage - firstStage;
+    while (pace.stage < endStage && !this.isUnbeatable(best.score)) {
+      // Reckoned anew at each stage, as the first steps of a new thread run before the compiler has seen them.
+      const steps = (stages * (pace.steps - stepsBefore)) / (pace.stage - stageBefore);
+      const sweeps = steps / this.operationCount;
+      if (pace.stage === firstStage && sweeps >= SWEEPS_FOR_POPULATION)
+        return this.evolve(best, steps / WALKS, endStage);
+      const hottest = HOTTEST * Math.min(1, sweeps / SWEEPS_FOR_HOTTEST) ** HEAT_POWER;
+      this.hold(best, hottest * COOLING ** ((pace.stage - firstStage + 0.5) / stages), pace.stage + 1, Infinity);
     }
     return best;
   }
