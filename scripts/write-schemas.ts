@@ -2,7 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { printApiSchema } from '../src/api/schema';
+import { printShopSchema } from '../src/formats/json/shop-schema';
 
 const root = resolve(__dirname, '..');
 
 writeFileSync(resolve(root, 'schema.graphql'), printApiSchema());
+writeFileSync(resolve(root, 'shop.schema.json'), printShopSchema());

@@ -71,10 +71,14 @@ describe.each([
     expect(await connect(low).refusal(past())).toMatchObject(naming(limit));
   });
 
-  test('cost is worked out with the variables of each request', async () => {
-    const query = `query ($n: Int) ${inShop('schedules(first: $n) { nodes { operations { jobId } } }')}`;
-    expect((await connect(low).send(query, { n: 2 })).errors).toBeUndefined();
-    expect(await connect(low).refusal(query, { n: 3 })).toMatchObject(naming('cost'));
+  test.each([
+    ['Int', '(first: $value)', 2, 3],
+    ['Int!', '(first: $value)', 2, 3],
+    ['Boolean!', '(first: 3) @include(if: $value)', false, true],
+  ])('cost is worked out anew for each value of an %s', async (type, page, within, past) => {
+    const query = `query ($value: ${type}) ${inShop(`id schedules${page} { nodes { operations { jobId } } }`)}`;
+    expect((await connect(low).send(query, { value: within })).errors).toBeUndefined();
+    expect(await connect(low).refusal(query, { value: past })).toMatchObject(naming('cost'));
   });
 
   test.each([

@@ -7,7 +7,7 @@ export type Arguments = Readonly<Record<string, unknown>>;
  * Which shop a field reaches. A function gives its id, or null for none in particular, which needs the role in every
  * shop. `OWN_SHOPS` is for a field that reveals nothing beyond the caller's shops by itself.
  */
-export type ShopOf = ((args: Arguments) => string | null) | 'OWN_SHOPS';
+type ShopOf = ((args: Arguments) => string | null) | 'OWN_SHOPS';
 
 export interface Permission {
   readonly role: Role;

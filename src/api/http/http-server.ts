@@ -33,7 +33,7 @@ export class HttpServer {
     this.server = createServer(options, (request, response) => {
       this.track(response);
       handle(request, response);
-    }) as Server;
+    });
   }
 
   /** Resolves to the base URL. */

@@ -1,4 +1,13 @@
-import { getNamedType, getNullableType, GraphQLError, isListType, type ExecutionArgs } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  GraphQLError,
+  isListType,
+  Kind,
+  print,
+  type ExecutionArgs,
+  type OperationDefinitionNode,
+} from 'graphql';
 import { getComplexity, type ComplexityEstimatorArgs } from 'graphql-query-complexity';
 import { limitExceeded, type Limits } from '../limits';
 
@@ -34,6 +43,13 @@ export function checkCost({ schema, document, operationName, variableValues }: E
   if (cost > limits.cost) {
     throw limitExceeded(limits, 'cost', `The operation would cost ${cost}. Ask for smaller pages or fewer fields`);
   }
+}
+
+/** Only an Int can size a page, only a Boolean can skip a field, and only a null can make an argument invalid. */
+export function hasFixedCost({ variableDefinitions = [] }: OperationDefinitionNode): boolean {
+  return variableDefinitions.every(
+    ({ type }) => type.kind === Kind.NON_NULL_TYPE && !['Int!', 'Boolean!'].includes(print(type)),
+  );
 }
 
 function costOf(estimated: ComplexityEstimatorArgs, limits: Limits): number {

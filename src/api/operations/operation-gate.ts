@@ -5,10 +5,11 @@ import {
   type DocumentNode,
   type ExecutionArgs,
   type GraphQLSchema,
+  type OperationDefinitionNode,
 } from 'graphql';
 import { refusal } from '../errors';
 import type { Limits } from '../limits';
-import { checkCost } from './cost';
+import { checkCost, hasFixedCost } from './cost';
 import { checkDepthAndAliases, explainFailure } from './document-limits';
 import { checkVariables } from './variables';
 
@@ -17,6 +18,7 @@ type Operation = Pick<ExecutionArgs, 'document' | 'operationName' | 'variableVal
 /** All that an operation must pass before it runs. HTTP and the socket share it, so neither is the lenient one. */
 export class OperationGate {
   private readonly valid = new WeakSet<DocumentNode>();
+  private readonly alwaysAffordable = new WeakSet<OperationDefinitionNode>();
 
   constructor(
     private readonly schema: GraphQLSchema,
@@ -54,6 +56,8 @@ export class OperationGate {
       throw refusal('BAD_USER_INPUT', message, 'operationName');
     }
     checkVariables(this.schema, operation, variableValues ?? {});
+    if (this.alwaysAffordable.has(operation)) return;
     checkCost({ schema: this.schema, document, operationName, variableValues }, this.limits);
+    if (hasFixedCost(operation)) this.alwaysAffordable.add(operation);
   }
 }

@@ -26,7 +26,7 @@ class OperationsArgs {
 }
 
 /** What a kind of plan supplies. Nothing is loaded until a field needs it. */
-export interface PlanSource {
+interface PlanSource {
   readonly metrics: model.Metrics;
   load(): Promise<model.Plan>;
   /** The version that it replaced or would replace, which `diff` compares with by default. 0 is no plan. */

@@ -14,7 +14,7 @@ import { createProtocol, type Connection } from './protocol';
 const BYTES_BEFORE_SIGN_IN = 128 * 1024;
 const CLOSE_WITHIN_MS = 1000;
 
-export interface SocketServer {
+interface SocketServer {
   /** Tells each client that the server is going away, on which it connects again and resumes. */
   close(): Promise<void>;
 }
