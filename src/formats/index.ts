@@ -1,5 +1,5 @@
 export { ganttText } from './charts/gantt-text';
-export { DECISIONS_TABLE, EVENTS_TABLE, type LogTable } from './exports/log-sheets';
+export { DECISIONS_TABLE, EVENTS_TABLE } from './exports/log-sheets';
 export { lateJobsOf, type PlannedShop } from './exports/planned-shop';
 export { refuseUnlessWorkbookFits } from './exports/workbook-fit';
 export { type Export, type ExportFormat, type ExportName, EXPORTS, writeExport } from './exports/write-export';

@@ -54,6 +54,13 @@ describe('limits', () => {
     expect(problemOf(`${HEADER}\n${'A,B,1\n'.repeat(200_001)}`)).toMatchObject(tooMuch('200,000 rows'));
   });
 
+  test('a workbook of too many rows is refused before it is parsed', () => {
+    const moreRows = '<row><c t="inlineStr"><is><t>A</t></is></c><c s="0"/></row>'.repeat(202_000);
+    const unparsable = { ...workbookParts([{ ...SHEET, moreRows }]), 'xl/workbook.xml': '' };
+
+    expect(problemOf(zip(unparsable))).toMatchObject(tooMuch('200,000 rows'));
+  });
+
   test('the rows of all files count together, and the last one allowed is read', () => {
     const files = {
       a: lines(HEADER, 'B,Saw,1', 'B,Saw,1'),

@@ -71,6 +71,7 @@ test.each([
   [job({ id: undefined }), 'shop.json, jobs[0].id', 'This field is required.'],
   [job({ dueAt: '2027-03-01' }), 'shop.json, jobs[0].dueAt', expect.stringContaining('with its offset')],
   ['{"settings":{"clock":"event"}}', 'shop.json, settings.clock', expect.stringContaining('Did you mean "EVENT"?')],
+  ['// Our shop\n{}', 'shop.json', expect.stringContaining('not valid JSON')],
   ['{"timeZone":"Mars/Olympus"}', 'shop.json, timeZone', expect.stringContaining('not a time zone')],
   ['{\n"jobs": [],\n}\n', 'shop.json, line 3', expect.stringContaining('not valid JSON')],
 ])('%s is refused with its place', (text, where, message) => {

@@ -173,6 +173,21 @@ describe('jobs and steps', () => {
     expect([routesOf(reading), reading.warned]).toEqual([{ A: 'Saw 5, Mill 6' }, ['UNUSED_ROW']]);
   });
 
+  test('step numbers sort as numbers, however they are written', () => {
+    const { jobs } = read(
+      lines(
+        'Job;Step;Machine;Minutes',
+        'A;１００;Saw;1',
+        'A;20.0;Saw;1',
+        'A;3.;Saw;1',
+        'A;020A;Saw;1',
+        'A;5.0E+01;Saw;1',
+      ),
+    );
+
+    expect(jobs[0].operations.map(({ id }) => id)).toEqual(['3', '20', '020A', '50', '100']);
+  });
+
   test('a step in two rows is a choice of machines, each with its time', () => {
     const reading = read(lines('Job,Step,Machine,Minutes', 'A,10,Old lathe,50', 'A,10,New lathe,30'));
 

@@ -12,7 +12,7 @@ import type { MachineList } from './machine-list';
 import { Names, splitList } from './names';
 import { holdsStep, readSteps, type SourceRow, type Step } from './steps';
 
-export interface JobSources {
+interface JobSources {
   readonly readersOf: (...kinds: GridKind[]) => TableReader[];
   readonly machines: MachineList;
   readonly families: Names;

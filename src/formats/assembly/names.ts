@@ -52,8 +52,13 @@ export function usualSpellings(counts: ReadonlyMap<string, number>): string[] {
   return [...best.values()].map(({ name }) => name);
 }
 
+let collator: Intl.Collator | undefined;
+
 /** Puts "Lathe 2" before "Lathe 10". */
-export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+export function inNaturalOrder(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(a, b);
+}
 
 /** The names in a list. Only a bar always parts them: a comma or a slash may belong to a name. */
 export function splitList(text: string, isName: (name: string) => boolean): string[] {

@@ -30,8 +30,9 @@ export function holdsStep({ reader, row }: SourceRow): boolean {
 
 /** As it is written, but a program that keeps every number as a float writes 10.0 for 10. */
 export function stepNumber({ reader, row }: SourceRow): string {
-  const text = reader.text(row, 'STEP');
-  if (!/\D/.test(text)) return text;
+  const written = reader.text(row, 'STEP');
+  if (!/\D/.test(written)) return written;
+  const text = written.normalize('NFKC');
   return /^\d(\.\d+)?e\+?\d\d?$/i.test(text) ? String(Number(text)) : text.replace(/^(\d+)[.,]0*$/, '$1');
 }
 

@@ -1,5 +1,6 @@
 // The three layouts of the literature: OR-Library's pairs, Taillard's two matrices and Brandimarte's alternatives.
-import { plural, quote } from '../reading/findings';
+import { counted } from '../../shop/wording/words';
+import { quote } from '../reading/findings';
 import { isNumber, type InstanceText, type NumberLine } from './instances';
 
 export interface BenchmarkJob {
@@ -51,7 +52,7 @@ export function parseInstance({ lines, labelled }: InstanceText): Benchmark {
 
   const [head, ...body] = rows;
   const size = sizeOf(head);
-  if (body.length === 0) throw truncated(head, `it announces ${plural(size.jobs, 'job')} and holds none`);
+  if (body.length === 0) throw truncated(head, `it announces ${counted(size.jobs, 'job')} and holds none`);
   if (labelled || isTaillard(body, size)) return taillard(body, size);
 
   const matrix = body.slice(0, -1).every(({ values }) => values.length === size.machines);
@@ -133,7 +134,7 @@ function taillard(body: readonly Row[], size: Size): Benchmark {
   expectRows(rows, 2 * size.jobs, 'row', ' of times and machines');
   for (const row of rows) {
     if (row.values.length === size.machines) continue;
-    const found = `has ${plural(row.values.length, 'number')} where ${size.machines} are expected`;
+    const found = `has ${counted(row.values.length, 'number')} where ${size.machines} are expected`;
     if (row === rows.at(-1) && row.values.length < size.machines) throw truncated(row, `its last row ${found}`);
     throw new LayoutError('BAD_VALUE', row.line, `This row ${found}.`);
   }
@@ -179,7 +180,7 @@ function brandimarte(body: readonly Row[], size: Size): Benchmark {
       );
     }
   }
-  if (row + 1 < body.length) throw surplus(body[row + 1], plural(size.jobs, 'job'));
+  if (row + 1 < body.length) throw surplus(body[row + 1], counted(size.jobs, 'job'));
   return numbered(jobs, size, 1);
 }
 
@@ -198,7 +199,7 @@ function numbered(jobs: readonly BenchmarkJob[], { machines: machineCount }: Siz
 }
 
 function expectRows(rows: readonly Row[], count: number, noun: string, detail = ''): void {
-  const announced = plural(count, noun) + detail;
+  const announced = counted(count, noun) + detail;
   if (rows.length > count) throw surplus(rows[count], announced);
   if (rows.length < count) throw truncated(rows[rows.length - 1], `it should hold ${announced} and has ${rows.length}`);
 }

@@ -1,7 +1,8 @@
 import type { OperationInput } from '../../shop';
+import { counted } from '../../shop/wording/words';
 import type { Allowance } from '../reading/allowance';
 import type { Draft } from '../reading/draft';
-import { plural, quote, type Findings } from '../reading/findings';
+import { quote, type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
 import { splitInstances, type InstanceText } from './instances';
 import { LayoutError, parseInstance, type Benchmark, type BenchmarkJob } from './layouts';
@@ -58,7 +59,7 @@ function chooseInstance(
   }
   // The preamble of a collection may have a line of bare numbers too.
   const instances = all.some(({ name }) => name !== null) ? all.filter(({ name }) => name !== null) : all;
-  const holds = `The file holds ${plural(instances.length, 'instance')}`;
+  const holds = `The file holds ${counted(instances.length, 'instance')}`;
   if (wanted === null) {
     const message = `${holds}, and the first was read. Choose another by name or number with ${optionName('instance')}.`;
     if (instances.length > 1) findings.warn('INSTANCE_ASSUMED', { file }, message, { option: 'instance' });
@@ -82,7 +83,7 @@ function checkLastJob(file: string, { jobs, machineCount }: Benchmark, lineEnded
   if (others.length === 0 || !others.every(isWhole) || last.operations.length >= machineCount) return;
 
   const place = { file, line: last.line };
-  const found = `its last job has ${plural(last.operations.length, 'operation')}, and every other has ${machineCount}`;
+  const found = `its last job has ${counted(last.operations.length, 'operation')}, and every other has ${machineCount}`;
   if (lineEnded || others.length < JOBS_THAT_SHOW_A_PATTERN) {
     findings.warn('SHORT_JOB', place, `The file may be truncated: ${found}.`);
   } else {

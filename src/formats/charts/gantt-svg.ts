@@ -52,7 +52,7 @@ export function ganttSvg(shop: PlannedShop): string {
           `<rect x="${box.x}" y="${y}" width="${box.width}" height="${BAR}" rx="2" fill="${colours.get(jobId) ?? COLOURS[0]}" stroke="${late.has(jobId) ? LATE : '#fff'}"/>`,
       ),
       room >= Math.min(4, jobId.length)
-        ? `<text x="${round(widest.x + 3)}" y="${y + 14}">${escape(cutTo(jobId, room))}</text>`
+        ? `<text x="${round(widest.x + 3)}" y="${y + 14}">${escape(endOf(jobId, room))}</text>`
         : '',
       '</g>',
     ].join('');
@@ -85,6 +85,12 @@ export function ganttSvg(shop: PlannedShop): string {
   ]
     .filter((line) => line !== '')
     .join('\n');
+}
+
+/** Order numbers differ at their ends. */
+function endOf(id: string, length: number): string {
+  const characters = [...id];
+  return characters.length > length ? `…${characters.slice(1 - length).join('')}` : id;
 }
 
 function escape(text: string): string {

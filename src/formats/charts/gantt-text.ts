@@ -3,7 +3,7 @@ import { placementsByMachine, type PlannedShop } from '../exports/planned-shop';
 import { cutTo, printable } from '../writing/user-text';
 import { clockTicks, extentOf, minuteTicks, type Tick } from './time-axis';
 
-export interface TerminalOptions {
+interface TerminalOptions {
   readonly columns: number;
   readonly colour: boolean;
   /** Where given, the axis counts minutes from it, and otherwise shows local times. */

@@ -2,7 +2,7 @@
 import { subjectsOf, summarize, type ShopEvent } from '../../shop';
 import { at, inMinutes, type Value } from '../writing/sheet';
 
-export interface LogTable {
+interface LogTable {
   readonly name: string;
   readonly headers: readonly string[];
   /** Null for an event that the table leaves out. */

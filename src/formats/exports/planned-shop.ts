@@ -11,7 +11,7 @@ export interface PlannedShop {
   readonly placements: readonly Placement[];
 }
 
-export interface LateJob {
+interface LateJob {
   readonly job: JobDefinition;
   readonly endsAt: number;
   readonly lateSeconds: number;

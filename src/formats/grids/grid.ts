@@ -20,7 +20,7 @@ export interface Row {
 /** Text is trimmed, and an empty cell is ''. */
 export type Cell = string | TypedCell;
 
-export interface TypedCell {
+interface TypedCell {
   /** NUMBER is itself, DATE the seconds on a local clock since 1970, and TIME a duration or time of day in seconds. */
   readonly type: 'NUMBER' | 'DATE' | 'TIME';
   readonly value: number;

@@ -8,7 +8,7 @@ const SAMPLE_CHARACTERS = 50_000;
 const SAMPLE_ROWS = 60;
 
 /** How much a row looks like a header. */
-export type HeaderScore = (cells: readonly string[]) => number;
+type HeaderScore = (cells: readonly string[]) => number;
 
 export function readCsv(
   file: string,

@@ -94,11 +94,13 @@ function describeArchive(names: readonly string[]): string {
   return 'This is a zip archive and no workbook. Unpack it first.';
 }
 
-/** Counts the rows whose last cell has content, without parsing. It is never more than the rows that hold any. */
+/** Without parsing: an empty cell has no end tag. */
 function countFilledRows(sheet: Buffer): number {
-  const end = Buffer.from('</v></c></row>');
   let count = 0;
-  for (let at = sheet.indexOf(end); at !== -1; at = sheet.indexOf(end, at + end.length)) count++;
+  for (let at = sheet.indexOf('</c>'); at !== -1; count++) {
+    const rowEnd = sheet.indexOf('</row>', at);
+    at = rowEnd === -1 ? -1 : sheet.indexOf('</c>', rowEnd);
+  }
   return count;
 }
 

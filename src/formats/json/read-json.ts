@@ -9,7 +9,7 @@ import { quote, shorten, type Findings } from '../reading/findings';
 const LISTS = ['machines', 'jobs', 'maintenance', 'overtime'] as const;
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*(["'}/]|\w+\s*:|$)|\[\s*[{\]])/.test(text.slice(0, 1000));
+  return /^\s*(\{\s*(["'}/]|\w+\s*:|$)|\[\s*[{\]])/.test(text.slice(0, 1000).replace(/^(\s*(\/\/|#).*\n)+/, ''));
 }
 
 /** Returns the number of jobs. */

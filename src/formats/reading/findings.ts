@@ -93,10 +93,6 @@ export function quote(text: string): string {
   return `"${shorten(text)}"`;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function shorten(text: string): string {
   const start = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
   return printable(start.replace(/[\t\r\n]+/g, ' '));

@@ -62,24 +62,21 @@ export interface FileProblem extends InputProblem {
   readonly option: MappingOption | null;
 }
 
-export const TABLE_KINDS = [
-  'OPERATIONS',
-  'ORDERS',
-  'ROUTINGS',
-  'MACHINES',
-  'SHIFTS',
-  'HOLIDAYS',
-  'CHANGEOVERS',
-  'MAINTENANCE',
-  'OVERTIME',
-  'WORK_HISTORY',
-  'DOWNTIME_HISTORY',
-  'SETTINGS',
-  'BENCHMARK',
-  'JSON',
-] as const;
-
-export type TableKind = (typeof TABLE_KINDS)[number];
+export type TableKind =
+  | 'OPERATIONS'
+  | 'ORDERS'
+  | 'ROUTINGS'
+  | 'MACHINES'
+  | 'SHIFTS'
+  | 'HOLIDAYS'
+  | 'CHANGEOVERS'
+  | 'MAINTENANCE'
+  | 'OVERTIME'
+  | 'WORK_HISTORY'
+  | 'DOWNTIME_HISTORY'
+  | 'SETTINGS'
+  | 'BENCHMARK'
+  | 'JSON';
 
 /** How one file or sheet was understood. */
 export interface TableReading {

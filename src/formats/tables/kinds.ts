@@ -1,12 +1,12 @@
 // The kinds of table, and which column serves each field of each. A table is of the first kind that it fits.
 import type { FileField } from '../reading/mapping';
-import type { Column, Fields, GridKind } from './table';
+import type { Column, GridKind } from './table';
 import type { Term } from './vocabulary';
 
 /** A term, or a term whose column must also hold a certain kind of value. */
-type Source = Term | readonly [Term, (column: Column) => boolean];
+export type Source = Term | readonly [Term, (column: Column) => boolean];
 
-interface Layout {
+export interface Layout {
   readonly kind: GridKind;
   /** Each field takes the first free column that one of its sources names. */
   readonly sources: Partial<Record<FileField, readonly Source[]>>;
@@ -88,13 +88,13 @@ const operations = (job: readonly Source[]): Layout => ({
   needs: [['JOB'], ...STEP_NEEDS],
 });
 
-const ROUTINGS: Layout = {
+export const ROUTINGS: Layout = {
   kind: 'ROUTINGS',
   sources: { PART: ['part', 'partName', ['route', (column) => !routed(column)]], FAMILY: ['family'], ...STEP_SOURCES },
   needs: [['PART'], ...STEP_NEEDS],
 };
 
-const ORDERS: Layout = {
+export const ORDERS: Layout = {
   kind: 'ORDERS',
   sources: {
     JOB: [...JOB, 'id', 'name', 'jobName'],
@@ -106,7 +106,10 @@ const ORDERS: Layout = {
   needs: [['JOB'], ['PART', 'DUE', 'RELEASE', 'QUANTITY', 'WEIGHT', 'AFTER']],
 };
 
-const LAYOUTS: readonly Layout[] = [
+/** What a table that fits no kind is measured against. */
+export const ANY_OPERATIONS = operations([...JOB, 'id', 'jobName', 'name']);
+
+export const LAYOUTS: readonly Layout[] = [
   { kind: 'SETTINGS', sources: { SETTING: ['setting'], VALUE: ['value'] }, needs: [['SETTING'], ['VALUE']] },
   {
     kind: 'CHANGEOVERS',
@@ -211,66 +214,3 @@ const LAYOUTS: readonly Layout[] = [
     foreign: [...WORK, ...TIMES, 'date', 'due'],
   },
 ];
-
-export interface Recognition {
-  readonly kind: GridKind;
-  readonly fields: Fields;
-}
-
-export function recognise(columns: readonly Column[]): Recognition | null {
-  for (const layout of LAYOUTS) {
-    const recognition = fit(layout, columns);
-    if (recognition) return recognition;
-  }
-  return null;
-}
-
-/** For a table that the other tables of the import show to be one of these. */
-export function recogniseAs(kind: 'ORDERS' | 'ROUTINGS', columns: readonly Column[]): Recognition | null {
-  return fit(kind === 'ORDERS' ? ORDERS : ROUTINGS, columns);
-}
-
-/** How far a table that fits no kind comes as a table of operations, and what it lacks. */
-export function nearestFit(columns: readonly Column[]): { fields: Fields; missing: FileField[] } {
-  const layout = operations([...JOB, 'id', 'jobName', 'name']);
-  const fields = assign(layout, columns);
-  const missing = layout.needs.filter((choices) => !choices.some((field) => fields.has(field))).map(([field]) => field);
-  return { fields, missing: missing.filter((field) => field !== 'JOB' || !fields.has('PART')) };
-}
-
-function fit(layout: Layout, columns: readonly Column[]): Recognition | null {
-  const fields = assign(layout, columns);
-  if (!layout.needs.every((choices) => choices.some((field) => fields.has(field)))) return null;
-  const used = new Set(fields.values());
-  const isForeign = ({ mapped, sense }: Column): boolean =>
-    mapped === null ? sense !== null && (layout.foreign ?? []).includes(sense.term) : isOfWork(mapped);
-  const spare = columns.filter((column) => !used.has(column));
-  return layout.foreign && spare.some(isForeign) ? null : { kind: layout.kind, fields };
-}
-
-function isOfWork(field: FileField): boolean {
-  return ['JOB', 'PART', 'STEP', 'TIME', 'TIME_PER_UNIT', 'MACHINE', 'DUE'].includes(field);
-}
-
-function assign({ sources }: Layout, columns: readonly Column[]): Map<FileField, Column> {
-  const fields = new Map<FileField, Column>();
-  const free = new Set(columns.filter(({ mapped }) => mapped === null));
-  for (const [field, list] of Object.entries(sources) as [FileField, readonly Source[]][]) {
-    const column = columns.find(({ mapped }) => mapped === field) ?? bestColumn(list, [...free]);
-    if (column === undefined) continue;
-    fields.set(field, column);
-    free.delete(column);
-  }
-  return fields;
-}
-
-function bestColumn(sources: readonly Source[], columns: readonly Column[]): Column | undefined {
-  // A column with values beats an empty one of a better name.
-  const order = (column: Column): number => (column.sense?.rank ?? 0) + (column.examples.length === 0 ? 1000 : 0);
-  for (const source of sources) {
-    const [term, holds] = typeof source === 'string' ? [source, null] : source;
-    const fitting = columns.filter((column) => column.sense?.term === term && (holds?.(column) ?? true));
-    if (fitting.length > 0) return fitting.toSorted((a, b) => order(a) - order(b))[0];
-  }
-  return undefined;
-}

@@ -7,7 +7,7 @@ import { dataRows } from './data-rows';
 import { findHeader, isNamed, mappingFor } from './find-header';
 import { joinFrepple } from './frepple';
 import { knownHeaders, senseOf } from './headers';
-import { nearestFit, recognise, recogniseAs, type Recognition } from './kinds';
+import { nearestFit, recognise, recogniseAs, type Recognition } from './fit-kind';
 import { placeIn, TIME_FIELDS, type Fields, type GridKind, type Headed, type Table } from './table';
 import { remarkOnUnusedColumns } from './unused-columns';
 
@@ -17,7 +17,7 @@ const LACKS: Partial<Record<FileField, string>> = {
   TIME: 'the time (as "Minutes" or "Hours per piece")',
 };
 
-export interface RecognisedTables {
+interface RecognisedTables {
   readonly tables: readonly Table[];
   /** Of every grid, recognised or not. */
   readonly readings: readonly TableReading[];

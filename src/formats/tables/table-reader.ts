@@ -11,7 +11,7 @@ import { isPlaceholder } from '../values/words';
 import type { Conventions } from './conventions';
 import { placeIn, type Table } from './table';
 
-export interface ReaderContext {
+interface ReaderContext {
   readonly findings: Findings;
   readonly mapping: Mapping;
   readonly conventions: Conventions;

@@ -12,7 +12,7 @@ const UNITS = wordTable<TimeUnit>({
 });
 
 /** A bare number has no unit yet. A clock reading such as 1:30 is given as hours and minutes. */
-export type ParsedDuration =
+type ParsedDuration =
   { readonly form: 'BARE'; readonly amount: number } | { readonly form: 'CLOCK' | 'UNITS'; readonly minutes: number };
 
 export function unitNamed(word: string): TimeUnit | null {

@@ -1,6 +1,6 @@
 // A whole routing in one cell, as "Laser[12] -> Brake 1 | Brake 2[8] -> Weld A[25] | Weld B[30]".
 
-export interface RouteChoice {
+interface RouteChoice {
   readonly machine: string;
   /** As written. Null where the step gives none. */
   readonly time: string | null;

@@ -15,7 +15,7 @@ export interface FileInput {
   readonly base64?: string | null;
 }
 
-export interface ReadTask {
+interface ReadTask {
   readonly files: readonly FileInput[];
   readonly options: ReadOptions;
 }

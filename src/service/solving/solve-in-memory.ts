@@ -21,7 +21,7 @@ import { dispatch, search, valueOf, type Problem, type SearchOptions, type Solut
 import { lowerBound } from '../../solver/bounds/lower-bound';
 import { Model } from '../../solver/model';
 import { createInMemory } from '../files/dry-run';
-import { SearchPool } from '../threads/search-pool';
+import type { SearchPool } from '../threads/search-pool';
 import {
   SOLVE_METHODS,
   type ShopProblem,
@@ -57,7 +57,7 @@ export interface Solved {
 
 export async function solveInMemory(shop: ShopProblem, options: SolveOptions): Promise<Solved> {
   const method = methodOf(options);
-  const pool = method === 'AUTO' ? new SearchPool({ threads: options.threads }) : null;
+  const pool = method === 'AUTO' ? startPool(options.threads) : null;
   try {
     // The threads load while the shop is made. Should they fail, the search says so.
     pool?.warm().catch(() => {});
@@ -99,7 +99,7 @@ export async function solveInMemory(shop: ShopProblem, options: SolveOptions): P
     return {
       result,
       plan: {
-        title: shop.name ?? shop.source?.fileNames.join(', ') ?? state.name,
+        title: shop.name ?? shop.id ?? 'Schedule',
         timeZone,
         machines,
         jobs,
@@ -109,6 +109,12 @@ export async function solveInMemory(shop: ShopProblem, options: SolveOptions): P
   } finally {
     await pool?.close();
   }
+}
+
+function startPool(threads: number | undefined): SearchPool {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the methods that need no threads start sooner
+  const { SearchPool } = require('../threads/search-pool') as typeof import('../threads/search-pool');
+  return new SearchPool({ threads });
 }
 
 /** The shop checks the options that are its settings. These are the others. */

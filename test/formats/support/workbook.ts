@@ -4,7 +4,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 export type TestCell =
   string | number | boolean | null | { value?: number; format?: string; formula?: string; error?: string };
 
-export interface TestSheet {
+interface TestSheet {
   name: string;
   rows: TestCell[][];
   merges?: string[];
