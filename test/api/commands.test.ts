@@ -286,6 +286,17 @@ test('the clock moves on, and an estimate that runs out is extended', async () =
   });
 });
 
+test('a stop counts as a disruption once it has lasted minStopMinutes', async () => {
+  const shopId = await createWorkshop(server, { settings: { minStopMinutes: 5 } });
+  await server.mutate('reportBreakdown', { shopId, machineId: 'saw', expectedRepairMinutes: 40 });
+  const FIELDS = 'machineId occurredAt expectedBackAt';
+  expect(await eventOf('advanceClock', { shopId, to: at('08:10') }, 'BreakdownConfirmed', FIELDS)).toEqual({
+    machineId: 'saw',
+    occurredAt: at('08:05'),
+    expectedBackAt: at('08:40'),
+  });
+});
+
 test('under PERIODIC, a search is held until the end of the period', async () => {
   const shopId = await createWorkshop(server, { settings: { policy: 'PERIODIC', periodMinutes: 60 } });
   const breakdown = { shopId, machineId: 'saw', at: at('08:10') };

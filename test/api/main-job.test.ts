@@ -15,7 +15,7 @@ const SCHEDULE = `version ${PLACEMENTS} metrics { makespanMinutes } diff { moved
   decision { method outcome reason triggers { type ... on MachineBrokeDown { machineId expectedRepairMinutes } } }`;
 
 const EVERYTHING = `position epoch hash machines { id status expectedBackAt } schedules { nodes { ${SCHEDULE} } }
-  events { nodes { position type occurredAt recordedAt actor summary } }`;
+  events { nodes { position type occurredAt recordedAt actor summary ... on FilesImported { fileNames } } }`;
 
 test('a breakdown brings a valid schedule at once and a better one after it, and both outlast a restart', async () => {
   const input = {
@@ -88,5 +88,6 @@ test('a breakdown brings a valid schedule at once and a better one after it, and
   const before = await server.shop('main', EVERYTHING);
   await server.restart();
   expect(await server.shop('main', EVERYTHING)).toEqual(before);
+  expect(before.events.nodes).toContainEqual(expect.objectContaining({ fileNames: ['two.txt'] }));
   expect(before.schedules.nodes.slice(1)).toEqual([shifted, searched]);
 });
