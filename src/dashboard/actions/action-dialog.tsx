@@ -13,7 +13,7 @@ interface ActionDialogProps {
   readonly title: string;
   readonly submitLabel: string;
   readonly onSubmit: () => Promise<void>;
-  /** The same change as a what-if, where it can be tried. It is called only for a valid form. */
+  /** The same change as a what-if, where it can be tried. */
   readonly whatIf?: () => Named<'WhatIfInput'>;
   readonly children: ReactNode;
 }
@@ -26,13 +26,13 @@ export function ActionDialog({ title, submitLabel, onSubmit, whatIf, children }:
   const form = useRef<HTMLFormElement>(null);
   const { busy, error, run } = useTask();
   const [tried, setTried] = useState<Tried | null>(null);
-  const [edited, setEdited] = useState(false);
 
   const tryFirst = (): void => {
     if (!whatIf || !form.current?.reportValidity()) return;
     run(async () => {
-      setTried(dataOf(await client.query(WHAT_IF, { shopId, input: whatIf() }).toPromise()).shop);
-      setEdited(false);
+      const input = whatIf();
+      const { shop } = dataOf(await client.query(WHAT_IF, { shopId, input }).toPromise());
+      setTried(shop && { ...shop, input });
     });
   };
 
@@ -46,10 +46,8 @@ export function ActionDialog({ title, submitLabel, onSubmit, whatIf, children }:
           run(() => onSubmit().then(() => show(null)));
         }}
       >
-        <div className="stack" onChange={() => setEdited(true)}>
-          {children}
-        </div>
-        {tried && <WhatIfResult tried={tried} outdated={edited} />}
+        {children}
+        {tried && <WhatIfResult tried={tried} outdated={!isTried(tried, whatIf)} />}
         <div className="stack tight dialog-buttons">
           <ErrorNote error={error} />
           <div className="row end">
@@ -69,4 +67,13 @@ export function ActionDialog({ title, submitLabel, onSubmit, whatIf, children }:
       </form>
     </Dialog>
   );
+}
+
+/** Whether the form still says what was tried. A half-typed time cannot be read, and so says something else. */
+function isTried({ input }: Tried, whatIf: ActionDialogProps['whatIf']): boolean {
+  try {
+    return JSON.stringify(whatIf?.()) === JSON.stringify(input);
+  } catch {
+    return false;
+  }
 }

@@ -29,7 +29,7 @@ export function DueDateDialog({ job }: DueDateDialogProps): ReactNode {
     >
       <div className="fields">
         <Field label="Due" type="datetime-local" hint={`In ${zone.name}. Empty is no due date.`} {...bind('due')} />
-        <Field label="Weight" type="number" hint="How much its lateness counts." {...bind('weight')} />
+        <Field label="Weight" type="number" hint="Its lateness counts this many times." {...bind('weight')} />
       </div>
     </ActionDialog>
   );

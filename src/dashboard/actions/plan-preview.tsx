@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Gantt } from '../gantt/gantt';
 import { toPlan, type Metrics } from '../gantt/plan';
-import type { Supposed } from '../gantt/use-scene';
+import type { Supposed } from '../gantt/supposed';
 import { useVersion } from '../gantt/use-version';
 import { MetricTiles } from '../schedule/metric-tiles';
 

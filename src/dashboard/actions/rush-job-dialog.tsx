@@ -52,7 +52,7 @@ export function RushJobDialog(): ReactNode {
         <Field label="Job id" required {...bind('id')} />
         <Field label="Name" {...bind('name')} />
         <Field label="Due" type="datetime-local" hint="Without a due date it gets no priority." {...bind('due')} />
-        <Field label="Weight" type="number" hint="How much its lateness counts. Usual jobs: 1." {...bind('weight')} />
+        <Field label="Weight" type="number" hint="Its lateness counts this many times." {...bind('weight')} />
       </div>
       {steps.map((step, index) => {
         const bindStep = (name: keyof Step): { value: string; onChange: (value: string) => void } => ({

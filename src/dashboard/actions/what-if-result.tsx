@@ -1,6 +1,6 @@
 import { FlaskConical } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { graphql, type ResultOf } from '../api/graphql';
+import { graphql, type Named, type ResultOf } from '../api/graphql';
 import { METRICS, PLACEMENT } from '../gantt/plan';
 import { useShop } from '../shop/live-shop';
 import { duration, shift } from '../time/durations';
@@ -24,6 +24,7 @@ export const WHAT_IF = graphql(
   `
     query WhatIf($shopId: ID!, $input: WhatIfInput!) {
       shop(id: $shopId) {
+        now
         schedule {
           version
         }
@@ -44,10 +45,6 @@ export const WHAT_IF = graphql(
           delayedJobs {
             ...Impact
           }
-          changedJobs {
-            jobId
-            dueAt
-          }
         }
       }
     }
@@ -55,12 +52,16 @@ export const WHAT_IF = graphql(
   [METRICS, PLACEMENT, IMPACT],
 );
 
-export type Tried = NonNullable<ResultOf<typeof WHAT_IF>['shop']>;
+export type Tried = NonNullable<ResultOf<typeof WHAT_IF>['shop']> & { readonly input: Named<'WhatIfInput'> };
 
 export function WhatIfResult({ tried, outdated }: { tried: Tried; outdated: boolean }): ReactNode {
-  const { zone } = useShop();
+  const { zone, settings } = useShop();
+  const { defaultRepairMinutes } = settings;
   const { whatIf, schedule } = tried;
-  const supposed = useMemo(() => ({ dueDates: [...whatIf.newJobs, ...whatIf.changedJobs] }), [whatIf]);
+  const supposed = useMemo(
+    () => ({ input: tried.input, now: Date.parse(tried.now), defaultRepairMinutes }),
+    [tried, defaultRepairMinutes],
+  );
   const listed = [...whatIf.newJobs, ...whatIf.delayedJobs.slice(0, MOST_JOBS_LISTED)];
   const unlisted = whatIf.delayedJobs.length - MOST_JOBS_LISTED;
 

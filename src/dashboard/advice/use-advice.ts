@@ -81,7 +81,7 @@ export interface Adviser {
   /** From 0 to 1 while a simulation is queued or running, and otherwise null. */
   readonly progress: number | null;
   readonly error: unknown;
-  readonly request: (idempotencyKey?: string) => void;
+  readonly request: (options?: Pick<Named<'RequestAdviceInput'>, 'idempotencyKey' | 'replications'>) => void;
   readonly cancel: () => void;
 }
 
@@ -108,9 +108,13 @@ export function useAdvice(kind: Named<'AdviceKind'>): Adviser {
     advice: data && (data.done.nodes.at(0) ?? null),
     progress: number === null ? null : progress,
     error: task.error ?? newest?.failure ?? (data === undefined ? error : undefined),
-    request: (idempotencyKey) =>
+    request: (options) =>
       task.run(() =>
-        client.mutation(REQUEST, { input: { shopId, kind, idempotencyKey } }).toPromise().then(dataOf).then(askAgain),
+        client
+          .mutation(REQUEST, { input: { shopId, kind, ...options } })
+          .toPromise()
+          .then(dataOf)
+          .then(askAgain),
       ),
     cancel: () => {
       if (number !== null)

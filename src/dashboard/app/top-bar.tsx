@@ -1,10 +1,10 @@
-import { LogOut, Moon, Sun, UserRound } from 'lucide-react';
+import { Braces, LayoutGrid, LogOut, Moon, Plus, Sun, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Menu } from '../ui/menu';
 import { chooseTheme, useTheme } from '../ui/use-theme';
 import { inWords } from '../ui/words';
-import { useSession } from './session';
+import { includesRole, useSession } from './session';
 
 interface TopBarProps {
   readonly name: string;
@@ -20,10 +20,30 @@ export function TopBar({ name, navigation, tools }: TopBarProps): ReactNode {
       <a className="skip button" href="#content">
         Skip to the content
       </a>
-      <Link className="brand" href="/shops" title="All shops">
-        <img src="/icon.svg" alt="All shops" width={26} height={26} />
-        <span className="clipped">{name}</span>
-      </Link>
+      <div className="brand">
+        <Menu
+          quiet
+          align="left"
+          label={
+            <>
+              <img src="/icon.svg" alt="" width={26} height={26} />
+              <span className="clipped">{name}</span>
+            </>
+          }
+        >
+          <Link className="button" href="/shops">
+            <LayoutGrid /> All shops
+          </Link>
+          {includesRole(role, 'ADMIN') && (
+            <Link className="button" href="/new">
+              <Plus /> Start a shop
+            </Link>
+          )}
+          <a className="button" href="/graphql">
+            <Braces /> Explore the API
+          </a>
+        </Menu>
+      </div>
       {navigation}
       <div className="row tools">
         {tools}

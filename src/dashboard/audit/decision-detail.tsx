@@ -22,6 +22,7 @@ const DETAIL = graphql(
       actor
       method
       outcome
+      cause
       reason
       note
       computeMs
@@ -131,7 +132,7 @@ export function DecisionDetail({ answer, decision }: Chosen): ReactNode {
           )}
         </small>
       </section>
-      <VersionChart decision={decision} />
+
       <div className="decision-grounds">
         <section className="card padded stack tight">
           <h3>What led to it</h3>
@@ -149,7 +150,8 @@ export function DecisionDetail({ answer, decision }: Chosen): ReactNode {
         </section>
         <Candidates candidates={decision.candidates} objective={search?.objective} />
       </div>
-      {inForce && <VersionSlider version={inForce.version} />}
+      <VersionChart decision={decision} />
+      {inForce && <VersionSlider version={inForce.version} cause={decision.cause} />}
     </article>
   );
 }

@@ -87,7 +87,7 @@ export function Decisions(): ReactNode {
                 aria-current={id === chosen.decision?.id || undefined}
               >
                 <span className="row spread">
-                  <small>
+                  <small className="clipped">
                     {zone.dayAndTime(decidedAt)} · {inWords(method)}
                   </small>
                   <OutcomeBadge outcome={outcome} version={schedule?.version} />

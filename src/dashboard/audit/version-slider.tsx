@@ -1,16 +1,22 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { setParameters, useParameters } from '../app/address';
 import { useShop } from '../shop/live-shop';
 
 /** Goes through the versions, and so through the decisions that published them. */
-export function VersionSlider({ version }: { version: number }): ReactNode {
+export function VersionSlider({ version, cause }: { version: number; cause: string }): ReactNode {
   const newest = useShop().schedule?.version ?? 1;
   // The address is ahead of the chart while a version loads.
   const value = Number(useParameters().get('version')) || version;
-  const choose = (next: number): void => setParameters({ version: next, decision: null });
+  const bar = useRef<HTMLDivElement>(null);
+  const choose = (next: number): void => {
+    setParameters({ version: next, decision: null });
+    // The chart is at the end of the decision, just above the slider.
+    const decision = bar.current?.parentElement;
+    decision?.scrollTo(0, decision.scrollHeight);
+  };
   return (
-    <div className="card row version-slider">
+    <div className="card row wrap version-slider" ref={bar}>
       <strong>
         Version {value} <span className="muted">of {newest}</span>
       </strong>
@@ -39,6 +45,7 @@ export function VersionSlider({ version }: { version: number }): ReactNode {
       >
         <ChevronRight />
       </button>
+      <small className="clipped">{cause}</small>
     </div>
   );
 }

@@ -45,6 +45,20 @@ const CHOICES: readonly (readonly [keyof Mapping, string, Options<string>])[] = 
   ],
 ];
 
+const CONTROLS = new Map<string, string>([
+  ...CHOICES.map(([name, label]) => [name, label] as const),
+  ['columns', 'Read as'],
+  ['ignoreTables', 'Leave out'],
+  ['instance', 'Instance in the file'],
+]);
+
+/** The server's messages name an option as the API and the command line have it. Here it is a control. */
+export function inPageTerms(message: string): string {
+  return message.replace(/mapping\.(\w+) \(--[\w-]+\)/g, (whole, option: string) =>
+    CONTROLS.has(option) ? `“${CONTROLS.get(option)}” below` : whole,
+  );
+}
+
 /** `asked` names the options that would settle a problem or a warning. */
 export function MappingOptions({
   value,

@@ -54,7 +54,7 @@ function NewShopForm(): ReactNode {
     mapping: {} as Mapping,
   });
   const zone = useMemo(() => new Zone(timeZone), [timeZone]);
-  const id = ownId.trim() || idFrom(name) || idFrom(files.at(0)?.name.replace(/\.\w+$/, '') ?? '') || 'shop';
+  const id = ownId.trim() || idFrom(name) || 'shop';
   const hasFiles = files.length > 0;
   const answer = useAnswer(PREVIEW_SHOP, hasFiles ? { input: { id, timeZone, files, mapping } } : null);
   const preview = hasFiles ? answer.data?.previewCreateShop : undefined;
@@ -71,7 +71,7 @@ function NewShopForm(): ReactNode {
       <section className="card padded stack">
         <div className="fields">
           <Field label="Name" {...bind('name')} />
-          <Field label="Id" placeholder={id} hint="For addresses and the API. It never changes." {...bind('ownId')} />
+          <Field label="Id" placeholder={id} hint="For addresses. It never changes." {...bind('ownId')} />
           <Select
             label="Time zone"
             options={timeZoneOptions(timeZone)}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Zone } from '../time/zone';
 import type { Bound } from '../ui/fields';
 import { count } from '../ui/words';
-import { MappingOptions } from './mapping-options';
+import { inPageTerms, MappingOptions } from './mapping-options';
 import type { Mapping, Preview } from './preview';
 import { SampleJobs } from './sample-jobs';
 import { TableMapping } from './table-mapping';
@@ -56,7 +56,7 @@ function Findings({ findings, tone }: { findings: Preview['problems']; tone: 'ba
   return findings.map(({ message, where }, index) => (
     <div key={index} className={`note ${tone}`}>
       {tone === 'bad' ? <CircleAlert aria-label="Problem" role="img" /> : <Info aria-label="Warning" role="img" />}
-      <p>{where === null || message.includes(where) ? message : `${where}: ${message}`}</p>
+      <p>{inPageTerms(where === null || message.includes(where) ? message : `${where}: ${message}`)}</p>
     </div>
   ));
 }

@@ -16,7 +16,7 @@ export function SampleJobs({ jobs, zone }: { jobs: readonly Job[]; zone: Zone })
             {id} <small>{name}</small>
           </th>
           <td>{quantity}</td>
-          <td>{dueAt === null ? '–' : `${zone.day(dueAt)} ${zone.local(dueAt).year} ${zone.time(dueAt)}`}</td>
+          <td>{zone.deadline(dueAt, { withYear: true })}</td>
           <td className="examples">{operations.map((operation) => describeStep(operation, quantity)).join(' › ')}</td>
         </tr>
       ))}

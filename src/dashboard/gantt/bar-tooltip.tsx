@@ -49,7 +49,7 @@ function BarFacts({ bar, scene }: { bar: Bar; scene: Scene }): ReactNode {
         {bar.setupMinutes > 0 && `, with ${duration(bar.setupMinutes)} of setup`}
         {bar.spans.length > 1 && `, ${count(bar.spans.length - 1, 'pause')}`}
       </p>
-      {dueAt != null && <p className="muted">Due {zone.dayAndTime(dueAt)}</p>}
+      {dueAt != null && <p className="muted">Due {zone.deadline(dueAt)}</p>}
       {lateMs !== undefined && <p className="toned bad">▲ {duration(lateMs / MINUTE_MS)} late</p>}
       {pin && <p>{pin === 'PIN' ? 'Pinned to this start' : 'Moved by a planner: starts no earlier'}</p>}
       {before !== undefined && <p className="toned info">{before === null ? 'New in this plan' : moved(before)}</p>}

@@ -23,7 +23,7 @@ export function RowLabels({ scene, geometry }: { scene: Scene; geometry: Geometr
             </span>
             {trouble && (
               <Badge tone="bad">
-                <TriangleAlert /> {trouble}
+                <TriangleAlert /> <span>{trouble}</span>
               </Badge>
             )}
           </li>

@@ -4,12 +4,8 @@ import type { Interval } from '../time/durations';
 import { matches } from '../ui/words';
 import { movesBetween, type Plan } from './plan';
 import { jobRows, latenessOf, machineRows, type Grouping, type Scene } from './scene';
+import { suppose, type Supposed } from './supposed';
 import { useBackdrop } from './use-backdrop';
-
-/** What a what-if supposes, and the shop therefore does not know. */
-export interface Supposed {
-  readonly dueDates: readonly { readonly jobId: string; readonly dueAt: string | null }[];
-}
 
 export interface SceneOptions {
   readonly plan: Plan;
@@ -26,15 +22,9 @@ export interface SceneOptions {
 export function useScene(options: SceneOptions, now: number, view: Interval): Scene {
   const { plan, baseline, past, supposed, grouping, selectedJobId, search } = options;
   const { machines, machineName } = useShop();
-  const backdrop = useBackdrop(past?.position ?? null, view);
-
-  const jobs = useMemo(() => {
-    const all = new Map(backdrop.jobs);
-    for (const { jobId, dueAt } of supposed?.dueDates ?? []) {
-      all.set(jobId, { name: all.get(jobId)?.name ?? null, dueAt: dueAt === null ? null : Date.parse(dueAt) });
-    }
-    return all;
-  }, [backdrop.jobs, supposed]);
+  const real = useBackdrop(past?.position ?? null, view);
+  const backdrop = useMemo(() => (supposed ? suppose(real, supposed) : real), [real, supposed]);
+  const { jobs } = backdrop;
 
   const found = useMemo(() => {
     if (search.trim() === '') return null;
@@ -52,6 +42,6 @@ export function useScene(options: SceneOptions, now: number, view: Interval): Sc
   return useMemo(() => {
     const indexes = new Map(rows.map(({ id }, index) => [id, index]));
     const rowOf: Scene['rowOf'] = (bar) => indexes.get(grouping === 'machine' ? bar.machineId : bar.jobId) ?? -1;
-    return { ...backdrop, jobs, grouping, plan, rows, rowOf, moves, lateMs, now, selectedJobId, found, machineName };
-  }, [backdrop, jobs, grouping, plan, rows, moves, lateMs, now, selectedJobId, found, machineName]);
+    return { ...backdrop, grouping, plan, rows, rowOf, moves, lateMs, now, selectedJobId, found, machineName };
+  }, [backdrop, grouping, plan, rows, moves, lateMs, now, selectedJobId, found, machineName]);
 }

@@ -5,8 +5,8 @@ import type { Plan } from './plan';
 const SHORTEST_MS = 10 * MINUTE_MS;
 const LONGEST_MS = 600 * DAY_MS;
 
-/** So many operations of middling length fit across the first view, which leaves room for their labels. */
-const BARS_ACROSS = 18;
+/** What the first view gives an operation of middling length, which leaves room for its label. */
+const PIXELS_PER_BAR = 80;
 const SHARE_BEFORE_NOW = 0.12;
 
 export interface Viewport {
@@ -25,8 +25,7 @@ export interface Viewport {
 export function useViewport(plan: Plan, now: number): Viewport {
   const [state, setState] = useState(() => ({ view: firstView(plan, now), followsNow: true, now }));
   if (state.now !== now) {
-    const share = (now - state.view.from) / lengthOf(state.view);
-    const lost = state.followsNow && (share < 0 || share > 0.5);
+    const lost = losesSight(state.view, state.now, now, state.followsNow);
     setState({ ...state, now, view: lost ? around(now, lengthOf(state.view)) : state.view });
   }
   const change = (next: (view: Interval) => Interval): void =>
@@ -53,10 +52,18 @@ export function lengthOf({ from, to }: Interval): number {
   return to - from;
 }
 
+/** Whether the view should move along, as now goes from `before` to `after`. A leap takes it along whoever set it. */
+function losesSight(view: Interval, before: number, after: number, followsNow: boolean): boolean {
+  const [was, is] = [before, after].map((time) => (time - view.from) / lengthOf(view));
+  const leaves = was >= 0 && was <= 1 && (is < 0 || is > 1);
+  const leaps = Math.abs(is - was) > 1 && (is < 0 || is > 1);
+  return leaps || (followsNow && (leaves || (was <= 0.5 && is > 0.5)));
+}
+
 function firstView({ bars, extent }: Plan, now: number): Interval {
   if (extent === null) return around(now, 8 * HOUR_MS);
   const lengths = Array.from(bars.values(), lengthOf).sort((a, b) => a - b);
-  const length = bounded(lengths[lengths.length >> 1] * BARS_ACROSS);
+  const length = bounded(lengths[lengths.length >> 1] * (window.innerWidth / PIXELS_PER_BAR));
   if (lengthOf(extent) <= length || extent.to <= now) {
     const nowIsNear = now < extent.from && extent.to - now <= 2 * length;
     return padded(nowIsNear ? { from: now, to: extent.to } : extent);

@@ -8,6 +8,7 @@ import type { JobSummary } from './standing';
 
 /** A forecast of more jobs than this is long work for the server, so it waits to be asked for. */
 const MOST_JOBS_UNASKED = 100;
+const FUTURES_UNASKED = 25;
 
 export interface Forecast {
   readonly adviser: Adviser;
@@ -34,7 +35,8 @@ export function useFreshForecast({ adviser }: Forecast, jobs: readonly JobSummar
     const worthIt = jobs !== undefined && jobs.length <= MOST_JOBS_UNASKED && jobs.some(({ dueAt }) => dueAt !== null);
     const stale = (adviser.advice?.position ?? 0) < position && adviser.progress === null;
     // Planners who open the list together share one simulation.
-    if (worthIt && stale && may('PLANNER')) adviser.request(`on-time-${epoch}-${position}`);
+    if (worthIt && stale && may('PLANNER'))
+      adviser.request({ idempotencyKey: `on-time-${epoch}-${position}`, replications: FUTURES_UNASKED });
   });
   useEffect(() => {
     if (!ready || checked.current) return;

@@ -67,7 +67,7 @@ export function JobPanel({ jobId, link, chanceOf }: JobPanelProps): ReactNode {
           <section className="stack tight">
             <dl className="facts">
               <dt>Due</dt>
-              <dd>{zone.dayAndTime(job.dueAt)}</dd>
+              <dd>{zone.deadline(job.dueAt)}</dd>
               <dt>{job.status === 'DONE' ? 'Finished' : 'Finishes'}</dt>
               <dd>
                 {zone.dayAndTime(job.endsAt)} {job.assumed && <small>(assumed from the plan)</small>}

@@ -25,7 +25,7 @@ export function JobRow({ job, chance, children }: JobRowProps): ReactNode {
       <td>
         <StandingBadge job={job} chance={chance} />
       </td>
-      <td>{zone.dayAndTime(job.dueAt)}</td>
+      <td>{zone.deadline(job.dueAt)}</td>
       <td>{zone.dayAndTime(job.endsAt)}</td>
       {children}
     </tr>

@@ -13,8 +13,8 @@ import { MainCause } from './why-late';
 
 const PAGE = 100;
 
-/** Each cause is a question to the server, asked again at every event. The panel has it for any job. */
-const MOST_CAUSES = 10;
+/** Each cause is a question to the server, asked again for each version. The panel has it for any job. */
+const MOST_CAUSES = 25;
 
 const OPEN_JOBS = graphql(
   `
@@ -61,7 +61,7 @@ export function OpenJobs({ search, forecast }: { search: string; forecast: Forec
             </td>
             <td className="cause">
               {spare !== null && spare >= 0 && `${duration(spare)} to spare`}
-              {job.tardinessMinutes > 0 && index < MOST_CAUSES && <MainCause jobId={job.id} />}
+              {job.tardinessMinutes > 0 && (index < MOST_CAUSES ? <MainCause jobId={job.id} /> : 'Open it to see why')}
             </td>
           </JobRow>
         ))}

@@ -15,7 +15,6 @@ const LATENESS = graphql(`
         lateness {
           summary
           tardinessMinutes
-          totalMinutes
           parts {
             use
             minutes
@@ -51,9 +50,12 @@ interface Cause {
 }
 
 /** The job's time by cause, the largest first. The queue at one machine is one cause, whichever jobs were in it. */
-function useCauses(jobId: string): { answer: Answer<unknown>; lateness: Lateness | undefined; causes: Cause[] } {
-  const { id: shopId, position, epoch, machineName } = useShop();
-  const answer = useAnswer(LATENESS, { shopId, jobId }, `${epoch} ${position}`);
+function useCauses(
+  jobId: string,
+  revision: number | undefined,
+): { answer: Answer<unknown>; lateness: Lateness | undefined; causes: Cause[] } {
+  const { id: shopId, epoch, machineName } = useShop();
+  const answer = useAnswer(LATENESS, { shopId, jobId }, `${epoch} ${revision}`);
   const lateness = answer.data?.shop?.job?.lateness;
   const causes = new Map<string, Cause>();
   for (const { use, minutes, machineId, otherJobId } of lateness?.parts ?? []) {
@@ -65,7 +67,7 @@ function useCauses(jobId: string): { answer: Answer<unknown>; lateness: Lateness
 }
 
 export function WhyLate({ jobId }: { jobId: string }): ReactNode {
-  const { answer, lateness, causes } = useCauses(jobId);
+  const { answer, lateness, causes } = useCauses(jobId, useShop().position);
   if (lateness === undefined) return <Pending answer={answer} what="where its time goes" />;
   const rest = causes.slice(MOST_PARTS).reduce((sum, { minutes }) => sum + minutes, 0);
   const listed = [
@@ -79,7 +81,7 @@ export function WhyLate({ jobId }: { jobId: string }): ReactNode {
       <ul className="causes">
         {listed.map(({ text, tone, minutes }) => (
           <li key={text}>
-            <span>{text}</span> <Meter share={minutes / lateness.totalMinutes} tone={tone} />
+            <span>{text}</span> <Meter share={minutes / Math.max(rest, causes[0].minutes)} tone={tone} />
             <span className="muted">{duration(minutes)}</span>
           </li>
         ))}
@@ -90,7 +92,7 @@ export function WhyLate({ jobId }: { jobId: string }): ReactNode {
 
 /** The longest wait that a planner could do something about or, where there is none, the largest part. */
 export function MainCause({ jobId }: { jobId: string }): ReactNode {
-  const { causes } = useCauses(jobId);
+  const { causes } = useCauses(jobId, useShop().schedule?.version);
   const cause = causes.find(({ tone }) => tone === 'warn' || tone === 'bad') ?? causes.at(0);
   return cause && `${cause.text}, ${duration(cause.minutes)}`;
 }

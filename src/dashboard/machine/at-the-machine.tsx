@@ -43,7 +43,9 @@ export function AtTheMachine({ machine }: { machine: Machine }): ReactNode {
               <li key={keyOf(operation)}>
                 <button aria-pressed={operation === inHand} onClick={() => setPickedKey(keyOf(operation))}>
                   <span className="queue-time">
-                    {operation.expected && zone.timeNear(operation.expected.startsAt, now)}
+                    {operation.status === 'PLANNED'
+                      ? operation.expected && zone.timeNear(operation.expected.startsAt, now)
+                      : 'Started'}
                   </span>
                   <span className="grow clipped">
                     <strong>{operation.jobId}</strong> {operation.job.name}
@@ -80,7 +82,7 @@ function InHand({ operation, isFirst }: { operation: Queued; isFirst: boolean })
         ? `${zone.timeNear(expected.startsAt, now)} – ${zone.timeNear(expected.endsAt, expected.startsAt)}`
         : '–',
     ],
-    ['Job due', zone.dayAndTime(job.dueAt)],
+    ['Job due', zone.deadline(job.dueAt)],
   ];
   return (
     <section className="card stack in-hand" aria-label="In hand" aria-live="polite">

@@ -3,13 +3,13 @@ import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'rea
 import { useSize } from '../ui/use-size';
 
 const HEIGHT = 170;
-const MARGIN = { top: 8, right: 6, bottom: 22, left: 42 };
+const MARGIN = { top: 8, right: 6, bottom: 22, left: 46 };
 const LABEL_PIXELS = 58;
 
 export interface Series {
   readonly name: string;
   readonly values: readonly (number | null)[];
-  /** Drawn in red stripes, on top of the others. */
+  /** Drawn in red, and striped where it must be told from another. */
   readonly bad?: boolean;
 }
 
@@ -103,7 +103,7 @@ export function Chart({ title, series, format, unit, labels }: ChartProps): Reac
                   y={y(upTo(index, level + 1))}
                   height={y(upTo(index, level)) - y(upTo(index, level + 1))}
                   rx={2}
-                  fill={bad ? `url(#${stripes})` : 'var(--column)'}
+                  fill={!bad ? 'var(--column)' : series.length > 1 ? `url(#${stripes})` : 'var(--bad-column)'}
                 />
               ))}
               {index % labelEvery === 0 && (

@@ -63,6 +63,7 @@ export function MachineTable({ range: { from, to }, chosenId }: { range: Range; 
             <tr key={id} className={id === chosenId ? 'chosen' : undefined}>
               <th scope="row">
                 <Link
+                  className="unadorned"
                   href={addressWith({ machine: id })}
                   onClick={() => document.getElementById('content')?.scrollTo(0, 0)}
                 >

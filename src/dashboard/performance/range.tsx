@@ -54,8 +54,10 @@ export function RangePicker(): ReactNode {
         value={preset}
         onChange={(days) => setParameters({ days, from: null, to: null })}
       />
-      <DayField label="From" value={first} onChange={(from) => choose(from, last)} />
-      <DayField label="To" value={last} onChange={(to) => choose(first, to)} />
+      <div className="row">
+        <DayField label="From" value={first} onChange={(from) => choose(from, last)} />
+        <DayField label="To" value={last} onChange={(to) => choose(first, to)} />
+      </div>
     </>
   );
 }

@@ -11,6 +11,9 @@ import { SHOP, type LiveShop } from './live-shop';
 const CLOCK_REFRESH_MS = 20_000;
 const RESUBSCRIBE_MS = 2000;
 
+/** The first event is acted on at once, and a stream of them four times a second. */
+const LEAST_REFRESH_GAP_MS = 250;
+
 const EVENTS = graphql(`
   subscription Events($shopId: ID!, $afterPosition: Int!, $epoch: ID!) {
     eventRecorded(shopId: $shopId, afterPosition: $afterPosition, epoch: $epoch) {
@@ -56,7 +59,7 @@ export function useFollowedShop(shopId: string): { shop: LiveShop | null; answer
   return { shop, answer };
 }
 
-/** Calls `onChange` for each event past the position that is shown, and says whether the socket is up. */
+/** Calls `onChange` for events past the position that is shown, and says whether the socket is up. */
 function useEvents(shown: { id: string; epoch: string; position: number } | null, onChange: () => void): boolean {
   const { socket } = useConnection();
   const [connected, setConnected] = useState(true);
@@ -69,6 +72,13 @@ function useEvents(shown: { id: string; epoch: string; position: number } | null
     let retry: number | undefined;
     // After a reconnect the client sends this same object again, so it resumes from the last event that it saw.
     const variables = { shopId, epoch, afterPosition: shownPosition() };
+    let pause: number | undefined;
+    const catchUp = (): void => {
+      pause = undefined;
+      if (variables.afterPosition <= shownPosition()) return;
+      onChange();
+      pause = window.setTimeout(catchUp, LEAST_REFRESH_GAP_MS);
+    };
     const dropSocket = (): void => socket.terminate();
     const stops = [
       socket.on('connected', (_socket, _payload, wasRetry) => {
@@ -81,7 +91,7 @@ function useEvents(shown: { id: string; epoch: string; position: number } | null
         {
           next: ({ data }) => {
             variables.afterPosition = data?.eventRecorded.position ?? variables.afterPosition;
-            if (variables.afterPosition > shownPosition()) onChange();
+            if (pause === undefined) catchUp();
           },
           // Among the causes is a restore from a backup: the shop is read anew, and followed in its new epoch.
           error: startAgain,
@@ -98,6 +108,7 @@ function useEvents(shown: { id: string; epoch: string; position: number } | null
     window.addEventListener('offline', dropSocket);
     return () => {
       following = false;
+      clearTimeout(pause);
       clearTimeout(retry);
       window.removeEventListener('offline', dropSocket);
       for (const stop of stops) stop();

@@ -42,6 +42,14 @@ export class Zone {
     return time === null ? '–' : `${this.day(time)} ${this.time(time)}`;
   }
 
+  /** As `dayAndTime`, but midnight is 24:00 of the day that it ends, which is the date that a spreadsheet gave. */
+  deadline(time: Time | null, { withYear = false } = {}): string {
+    if (time === null) return '–';
+    const endsDay = this.time(time) === '00:00';
+    const day = endsDay ? this.local(time).startOfDay().epochMilliseconds - 1 : time;
+    return `${this.day(day)}${withYear ? ` ${this.local(day).year}` : ''} ${endsDay ? '24:00' : this.time(time)}`;
+  }
+
   /** Without the day where that is the day of `near`. */
   timeNear(time: Time, near: Time): string {
     return this.dateInput(time) === this.dateInput(near) ? this.time(time) : this.dayAndTime(time);

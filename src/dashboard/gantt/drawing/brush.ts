@@ -55,10 +55,18 @@ export function polygon({ context }: Brush, color: string, ...points: (readonly 
   context.fill();
 }
 
-/** Writes the first of the texts that fits between two places, or none. */
-export function label({ context }: Brush, texts: string[], from: number, to: number, y: number, color: string): void {
+/** Writes the first of the texts that fits between two places, and says whether one did. */
+export function label(
+  { context }: Brush,
+  texts: string[],
+  from: number,
+  to: number,
+  y: number,
+  color: string,
+): boolean {
   const text = texts.find((each) => context.measureText(each).width <= to - from);
-  if (text === undefined) return;
+  if (text === undefined) return false;
   context.fillStyle = color;
   context.fillText(text, from, y);
+  return true;
 }

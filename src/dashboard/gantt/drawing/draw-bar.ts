@@ -11,20 +11,16 @@ export function drawBar(brush: Brush, bar: Bar, y: number): void {
   const color = late ? palette.color('late-bar') : palette.ofJob(bar.jobId);
   const whole = boxOf(brush, bar, y, geometry.barHeight);
 
+  let boxes = [whole];
   if (whole.width < DETAIL_PIXELS) {
     fill(brush, whole, color);
     if (late) fill(brush, { ...whole, height: 3 }, palette.color('bad'));
   } else {
-    const boxes = drawSpans(brush, bar, y, color);
-    const widest = boxes.reduce((a, b) => (b.width > a.width ? b : a), { ...whole, width: 0 });
-    drawLabel(brush, bar, widest, late);
+    boxes = drawSpans(brush, bar, y, color);
+    for (const box of boxes) drawLabel(brush, bar, box, late);
   }
   if (scene.moves.has(bar.key)) {
-    fill(
-      brush,
-      { ...whole, width: Math.max(1.5, whole.width - 1), y: y + whole.height + 1, height: 2.5 },
-      palette.color('accent'),
-    );
+    for (const box of boxes) fill(brush, { ...box, y: y + box.height + 1, height: 2.5 }, palette.color('accent'));
   }
   if (scene.pins.has(bar.key)) drawPin(brush, geometry.x(bar.from) + 4, y);
 }
@@ -61,17 +57,18 @@ function drawLabel(brush: Brush, bar: Bar, box: Box, late: boolean): void {
   const { scene, palette, geometry } = brush;
   const middle = box.y + box.height / 2;
   const end = Math.min(geometry.width, box.x + box.width) - 2;
-  let x = Math.max(0, box.x) + 4;
-  if (late && end - x >= 8) {
-    polygon(brush, palette.color('bad'), [x, middle + 3.5], [x + 4, middle - 4], [x + 8, middle + 3.5]);
-    x += 11;
-  }
+  const x = Math.max(0, box.x) + 4;
   if (end - x < 8) return;
   const texts =
     scene.grouping === 'job'
       ? [scene.machineName(bar.machineId), bar.machineId]
       : jobLabels(bar.jobId, scene.jobs.get(bar.jobId)?.name);
-  label(brush, texts, x, end, middle + 0.5, palette.color('text'));
+  const write = (from: number): boolean => label(brush, texts, from, end, middle + 0.5, palette.color('text'));
+  // Where there is room for the name or the sign, the name wins: the outline says that it is late.
+  if (!late || scene.grouping === 'job') write(x);
+  else if (write(x + 11) || !write(x)) {
+    polygon(brush, palette.color('bad'), [x, middle + 3.5], [x + 4, middle - 4], [x + 8, middle + 3.5]);
+  }
 }
 
 /** From the longest to the shortest. Order numbers differ at their end, so that is what a short bar keeps. */

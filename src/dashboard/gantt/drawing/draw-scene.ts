@@ -107,9 +107,10 @@ function drawDueDate(brush: Brush, row: Row, index: number): void {
   const { scene, geometry, palette } = brush;
   const dueAt = scene.jobs.get(row.id)?.dueAt;
   if (dueAt == null) return;
-  const [x, y] = [geometry.x(dueAt), geometry.rowTop(index) + geometry.rowHeight / 2];
+  const [x, y] = [geometry.x(dueAt), geometry.rowTop(index) + 5];
   const color = palette.color(scene.lateMs.has(row.id) ? 'bad' : 'text');
-  polygon(brush, color, [x, y - 6], [x + 5, y], [x, y + 6], [x - 5, y]);
+  polygon(brush, color, [x, y - 5], [x + 4.5, y], [x, y + 5], [x - 4.5, y]);
+  fill(brush, { x: x - 0.5, y, width: 1, height: geometry.rowHeight - 7 }, color);
 }
 
 /** Joins the steps of the selected job, from machine to machine. */
