@@ -1,5 +1,6 @@
 import type { Instant, Interval, Method, Metrics, ShopEvent } from '../../shop';
 import type { Tables } from '../database';
+import { insertRows } from '../projections/insert-rows';
 
 /** What a schedule version predicted. */
 export interface Prediction {
@@ -24,9 +25,9 @@ export async function projectPredictions(tables: Tables, shopId: string, events:
     const { version, method } = data;
     const { metrics, movedCount } = data.result;
     const prediction: Prediction = { version, position, validFrom: now, method, metrics, movedCount };
-    return [{ shopId, version, atSeconds: now, prediction: JSON.stringify(prediction) }];
+    return [{ shop_id: shopId, version, at_seconds: now, prediction: JSON.stringify(prediction) }];
   });
-  if (rows.length > 0) await tables.prediction.createMany({ data: rows });
+  await insertRows(tables, 'predictions', rows);
 }
 
 /** Oldest first. */

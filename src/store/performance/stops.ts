@@ -1,5 +1,6 @@
 import { type Interval, type MachineReport, outagesOf, type ShopEvent } from '../../shop';
 import type { Tables } from '../database';
+import { insertRows } from '../projections/insert-rows';
 
 /** The log up to a position. */
 export interface LogUpTo {
@@ -11,13 +12,13 @@ export async function projectStops(tables: Tables, shopId: string, events: reado
   const rows = events
     .filter((event) => event.type === 'MachineBrokeDown' || event.type === 'MachineRepaired')
     .map(({ type, position, occurredAt, data: { machineId } }) => ({
-      shopId,
-      machineId,
+      shop_id: shopId,
+      machine_id: machineId,
       position,
-      atSeconds: occurredAt,
-      isRepair: type === 'MachineRepaired',
+      at_seconds: occurredAt,
+      is_repair: type === 'MachineRepaired',
     }));
-  if (rows.length > 0) await tables.performanceStop.createMany({ data: rows });
+  await insertRows(tables, 'performance_stops', rows);
 
   for (const { type, position: retractedAt, data } of events) {
     if (type !== 'ReportRetracted' || data.report.operation !== null) continue;

@@ -59,6 +59,7 @@ export class RollUp {
 
   add(entry: Entry, sign: 1 | -1): void {
     const count: Tally['count'] = (scope, measure, at, value) => {
+      if (value === 0) return;
       const day = Math.floor(at / DAY);
       this.seriesOf(scope, day, measure)[Math.floor((at - day * DAY) / QUARTER)] += sign * value;
     };
