@@ -102,6 +102,18 @@ describe('1,500', () => {
     expect(minutesOf(withTimes('Minutes', '1,500'), { mapping: { decimalMark: 'COMMA' } })).toEqual([1.5]);
   });
 
+  test('is settled by another file only with a warning', () => {
+    const reading = read({
+      orders: lines('Order;Part;Qty', '1;P;1,500'),
+      routings: lines('Part;Machine;Min/pc', 'P;Saw;0.5'),
+    });
+
+    expect(reading.jobs[0].quantity).toBe(1500);
+    expect(reading.warnings).toMatchObject([
+      { code: 'CONVENTION_ASSUMED', file: 'orders', column: 'Qty', option: 'decimalMark' },
+    ]);
+  });
+
   test('is not settled by numbers that disagree', () => {
     expect(problemOf(withTimes('Minutes', '1,500', '2.5', '2,5')).code).toBe('AMBIGUOUS_NUMBER');
   });

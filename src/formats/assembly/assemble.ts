@@ -17,7 +17,7 @@ import { readSettings, timeZoneIn } from './settings';
 /** Puts what the tables say into the draft, beside what files of other kinds have put there. */
 export function assemble(tables: readonly Table[], options: ReadOptions, draft: Draft, findings: Findings): void {
   const mapping = options.mapping ?? {};
-  const conventions = new Conventions(tables, mapping);
+  const conventions = new Conventions(tables, mapping, findings);
   const readersIn = (timeZone: string): TableReader[] => {
     const context = { findings, mapping, conventions, clock: new LocalClock(timeZone) };
     return tables.map((table) => new TableReader(table, context));

@@ -64,7 +64,7 @@ function explain({ grid, header, kind, fields, rows }: Table, column: Column, fi
   }
   if (kind === 'OPERATIONS' && (term === 'start' || term === 'end') && column.examples.length > 0) {
     return warn(
-      `${name} was taken for an old plan and not used. If it says what really happened, map it to ${term === 'start' ? 'STARTED' : 'FINISHED'} with ${optionName('columns')}.`,
+      `${name} was taken for an old plan and not used. If it says what really happened, map it to ${term === 'start' ? 'STARTED, and if it is the earliest start, to RELEASE' : 'FINISHED, and if it is the latest end, to DUE'}, with ${optionName('columns')}.`,
     );
   }
   return false;
