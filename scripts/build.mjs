@@ -1,6 +1,6 @@
 // Builds dist: Prisma's client, the server and the dashboard.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_STAMP, ROOT, sourceDigest } from './freshness.mjs';
 
@@ -14,6 +14,6 @@ rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 run('scripts/generate-client.mjs');
 // `npm run typecheck` checks the types. Leaving that out here makes a first start several times quicker.
 run('node_modules/typescript/bin/tsc', '--noCheck');
-if (existsSync(join(ROOT, 'vite.config.mts'))) run('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn');
+run('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn');
 chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);
 writeFileSync(BUILD_STAMP, digest);

@@ -32,6 +32,14 @@ test('a breakdown with no estimate gets the default one, and the reason says so'
   expect(shop.decision.cause).toBe('saw broke down at 08:20, expected back 09:05.');
 });
 
+test('a reason calls a machine by its name', () => {
+  const shop = given(JOBS, { machines: [{ id: 'saw', name: 'Band saw' }, { id: 'drill' }] });
+
+  expect(shop.when(breakdown('saw', '08:20', 30)).decision.cause).toBe(
+    'Band saw broke down at 08:20, expected back 08:50.',
+  );
+});
+
 test('an early repair pulls work forward', () => {
   const shop = given(JOBS).when(breakdown('saw', '08:20', 30), repair('saw', '08:30'));
 

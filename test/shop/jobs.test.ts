@@ -54,6 +54,15 @@ test('metrics weigh tardiness over the jobs that have a due date', () => {
   });
 });
 
+test('utilization counts from when the version was made', () => {
+  const shop = given([job('A', on('saw', 240)), job('B', on('drill', 60)), job('C', on('drill', 120))]);
+
+  // At 11:00 the saw has an hour to go, and the drill has nothing.
+  expect(
+    shop.when({ type: 'ChangeJob', jobId: 'A', weight: 2, at: at('11:00') }).state.schedule.metrics.utilization,
+  ).toBe(0.5);
+});
+
 test('an assembly waits for its parts and their last wait, also once they have left', () => {
   const shop = given([
     job('leg', on('saw', 30, { waitMinutes: 60 })),

@@ -1,3 +1,4 @@
+import { SOLVER_VERSION } from '../../solver';
 import { readTimeLimit } from '../checking/read-settings';
 import type { CommandOf } from '../model/commands';
 import { Refusal } from '../model/refusal';
@@ -32,6 +33,7 @@ export function finishSearch(recorder: Recorder, finished: CommandOf<'FinishSear
     cause,
     reason: sentences(cause, reason),
     computeMs: roundedMs(finished.computeMs),
+    solverVersion: SOLVER_VERSION,
     followUp: null,
     answer: null,
   };
@@ -53,6 +55,7 @@ export function answerProposal(recorder: Recorder, command: CommandOf<'AcceptPro
     cause,
     reason: sentences(cause, reason),
     computeMs: roundedMs(stopwatch() - startedAtMs),
+    solverVersion: SOLVER_VERSION,
     followUp: null,
     search: null,
     answer: { proposal: proposal.position, accepted, note },

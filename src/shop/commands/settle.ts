@@ -1,4 +1,5 @@
 // What follows every command and every tick of the clock: overdue things, completions, and a plan that holds.
+import { SOLVER_VERSION } from '../../solver';
 import { MOST_TRIGGERS } from '../log/evolve-decisions';
 import { type Instant, toSeconds } from '../model/time';
 import { planHolds, replan } from '../planning/replan';
@@ -75,6 +76,7 @@ function answerTriggers(recorder: Recorder, bySystem: boolean): boolean {
     cause,
     reason: sentences(cause, reason),
     computeMs: roundedMs(context.stopwatch() - startedAtMs),
+    solverVersion: SOLVER_VERSION,
     search: null,
     answer: null,
   };

@@ -22,6 +22,8 @@ export interface Decision {
   readonly reason: string;
   readonly candidates: readonly Candidate[];
   readonly computeMs: number;
+  /** Another version need not shift, dispatch or search alike, so replay does not compare across versions. */
+  readonly solverVersion: number;
   /** The number of the version that it published. */
   readonly version: number | null;
   /** What it published or proposed. */

@@ -3,7 +3,7 @@ import type { Metrics, Plan } from '../model/plan';
 import type { ShopState } from '../model/state';
 import type { Instant, Interval } from '../model/time';
 import type { Progress } from '../progress/progress';
-import { busySeconds, jobEnd } from './placements';
+import { busySeconds, jobEnd, workedBy } from './placements';
 
 export interface JobFinish {
   readonly job: JobDefinition;
@@ -30,8 +30,9 @@ export function finishesOf(state: ShopState, plan: Plan): JobFinish[] {
 export function metricsOf(progress: Progress, plan: Plan): Metrics {
   const finishes = finishesOf(progress.state, plan);
   const withDueDate = finishes.filter(({ job }) => job.dueAt !== null);
-  const { extent, busy } = loadOf(plan);
-  const available = extent === null ? 0 : availableSeconds(progress, extent);
+  const { extent, busy } = loadOf(plan, progress.now);
+  const available =
+    extent === null ? 0 : availableSeconds(progress, { ...extent, from: Math.max(extent.from, progress.now) });
   return {
     endsAt: extent?.to ?? null,
     makespanSeconds: extent && extent.to - extent.from,
@@ -51,7 +52,8 @@ export function metricsOf(progress: Progress, plan: Plan): Metrics {
   };
 }
 
-function loadOf(plan: Plan): { extent: Interval | null; busy: number } {
+/** Only the work still to do counts as busy time, since that of finished jobs has left the plan. */
+function loadOf(plan: Plan, now: Instant): { extent: Interval | null; busy: number } {
   let from = Infinity;
   let to = -Infinity;
   let busy = 0;
@@ -59,7 +61,7 @@ function loadOf(plan: Plan): { extent: Interval | null; busy: number } {
     for (const placement of placements) {
       from = Math.min(from, placement.start);
       to = Math.max(to, placement.end);
-      busy += busySeconds(placement);
+      busy += busySeconds(placement) - (placement.start < now ? workedBy(placement, now) : 0);
     }
   }
   return { extent: from <= to ? { from, to } : null, busy };

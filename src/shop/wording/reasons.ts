@@ -126,11 +126,11 @@ export class Reasons {
 
   /** A breakdown is told with the time that the plan expects the machine back. */
   private describe(event: ShopEvent): string {
-    const { timeZone } = this.progress.state;
-    if (event.type !== 'MachineBrokeDown') return summarize(event, timeZone);
+    const { timeZone, machines } = this.progress.state;
+    if (event.type !== 'MachineBrokeDown') return summarize(event, timeZone, machines);
     const stop = this.progress.machines.get(event.data.machineId)?.stop;
     const expectedRepairSeconds = stop && stop.from <= event.occurredAt ? stop.expectedBackAt - event.occurredAt : null;
-    return summarize({ ...event, data: { ...event.data, expectedRepairSeconds } }, timeZone);
+    return summarize({ ...event, data: { ...event.data, expectedRepairSeconds } }, timeZone, machines);
   }
 
   private outlook(plan: Valued, previousEnd: Instant | null = null): string {

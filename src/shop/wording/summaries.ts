@@ -1,6 +1,7 @@
 // One sentence or two for each kind of event.
 import type { EventData, ShopEvent } from '../model/events';
 import type { OperationAddress } from '../model/inputs';
+import type { ShopState } from '../model/state';
 import type { Instant } from '../model/time';
 import { counted, formatDuration, formatInstant, listed } from './words';
 
@@ -14,8 +15,10 @@ const REPORT_NOUNS = {
   OperationFinished: 'finish',
 } as const;
 
-export function summarize(event: ShopEvent, timeZone: string): string {
-  const sentence = sentenceOf(event, (instant) => formatInstant(instant, timeZone, event.now));
+/** Machines go by their names in `machines`, where that is given. */
+export function summarize(event: ShopEvent, timeZone: string, machines?: ShopState['machines']): string {
+  const clock: Clock = (instant) => formatInstant(instant, timeZone, event.now);
+  const sentence = sentenceOf(event, clock, (id) => machines?.get(id)?.definition.name ?? id);
   const note = 'note' in event.data && event.type !== 'SearchRequested' ? event.data.note : null;
   return withNote(sentence, note);
 }
@@ -37,7 +40,7 @@ export function describeSearchRequest({ by, note }: EventData['SearchRequested']
   return withNote(sentence, note);
 }
 
-function sentenceOf(event: ShopEvent, clock: Clock): string {
+function sentenceOf(event: ShopEvent, clock: Clock, machine: (id: string) => string): string {
   const at = (): string => clock(event.occurredAt);
   const { type, data } = event;
   switch (type) {
@@ -57,17 +60,17 @@ function sentenceOf(event: ShopEvent, clock: Clock): string {
       return `Imported ${listed(data.fileNames)}.`;
 
     case 'MachinesSaved':
-      return `Saved ${data.machines.length === 1 ? 'machine' : 'machines'} ${listed(data.machines.map(({ id }) => id))}.`;
+      return `Saved ${data.machines.length === 1 ? 'machine' : 'machines'} ${listed(data.machines.map(({ name }) => name))}.`;
     case 'MachineRetired':
-      return `${data.machineId} was retired.`;
+      return `${machine(data.machineId)} was retired.`;
     case 'MaintenancePlanned':
-      return `Maintenance of ${data.machineId} was planned from ${clock(data.from)} to ${clock(data.to)}.`;
+      return `Maintenance of ${machine(data.machineId)} was planned from ${clock(data.from)} to ${clock(data.to)}.`;
     case 'MaintenanceMoved':
-      return `Maintenance of ${data.machineId} now runs from ${clock(data.from)} to ${clock(data.to)}.`;
+      return `Maintenance of ${machine(data.machineId)} now runs from ${clock(data.from)} to ${clock(data.to)}.`;
     case 'MaintenanceCancelled':
-      return `Maintenance of ${data.machineId} was cancelled.`;
+      return `Maintenance of ${machine(data.machineId)} was cancelled.`;
     case 'OvertimePlanned':
-      return `Overtime on ${listed(data.machineIds ?? ['every machine'])} was planned from ${clock(data.from)} to ${clock(data.to)}.`;
+      return `Overtime on ${listed(data.machineIds?.map(machine) ?? ['every machine'])} was planned from ${clock(data.from)} to ${clock(data.to)}.`;
     case 'OvertimeCancelled':
       return 'Overtime was cancelled.';
 
@@ -91,40 +94,40 @@ function sentenceOf(event: ShopEvent, clock: Clock): string {
       return `${data.jobId} was reopened, as it was not complete at ${clock(data.job.closedAt)} after all.`;
 
     case 'OperationPinned':
-      return `${nameOperation(data)} was pinned to ${data.machineId} at ${clock(data.startsAt)}.`;
+      return `${nameOperation(data)} was pinned to ${machine(data.machineId)} at ${clock(data.startsAt)}.`;
     case 'OperationUnpinned':
       return `${nameOperation(data)} was unpinned.`;
     case 'OperationMoved':
-      return `${nameOperation(data)} was moved to ${data.machineId} at ${clock(data.startsAt)}.`;
+      return `${nameOperation(data)} was moved to ${machine(data.machineId)} at ${clock(data.startsAt)}.`;
     case 'OperationReleased':
-      return `The rest of ${nameOperation(data)} was released from ${data.release.run.machineId}.`;
+      return `The rest of ${nameOperation(data)} was released from ${machine(data.release.run.machineId)}.`;
 
     case 'MachineBrokeDown': {
       const { machineId, expectedRepairSeconds: seconds } = data;
-      return `${machineId} broke down at ${at()}${seconds === null ? '' : `, expected back ${clock(event.occurredAt + seconds)}`}.`;
+      return `${machine(machineId)} broke down at ${at()}${seconds === null ? '' : `, expected back ${clock(event.occurredAt + seconds)}`}.`;
     }
     case 'MachineRepaired':
-      return `${data.machineId} was repaired at ${at()}.`;
+      return `${machine(data.machineId)} was repaired at ${at()}.`;
     case 'OperationStarted':
-      return `${nameOperation(data)} started on ${data.machineId} at ${at()}.`;
+      return `${nameOperation(data)} started on ${machine(data.machineId)} at ${at()}.`;
     case 'OperationProgressed':
       return `${nameOperation(data)} had ${formatDuration(data.remainingSeconds)} left at ${at()}.`;
     case 'OperationFinished':
-      return `${nameOperation(data)} finished on ${data.machineId} at ${at()}.`;
+      return `${nameOperation(data)} finished on ${machine(data.machineId)} at ${at()}.`;
     case 'ReportRetracted': {
       const { type: reportType, operation, machineId, occurredAt } = data.report;
-      const subject = operation ? nameOperation(operation) : machineId;
+      const subject = operation ? nameOperation(operation) : machine(machineId);
       return `The ${REPORT_NOUNS[reportType]} of ${subject} reported for ${clock(occurredAt)} was retracted.`;
     }
 
     case 'BreakdownConfirmed':
-      return `${data.machineId} was still down at ${at()}, so this is no short stop. It is expected back ${clock(data.expectedBackAt)}.`;
+      return `${machine(data.machineId)} was still down at ${at()}, so this is no short stop. It is expected back ${clock(data.expectedBackAt)}.`;
     case 'RepairOverdue':
-      return `${data.machineId} was not back by ${at()}, and is now expected back ${clock(data.expectedBackAt)}.`;
+      return `${machine(data.machineId)} was not back by ${at()}, and is now expected back ${clock(data.expectedBackAt)}.`;
     case 'FinishOverdue':
       return `${nameOperation(data)} had not finished by ${at()}, and is now expected to end ${clock(data.expectedEndAt)}.`;
     case 'StartOverdue':
-      return `${nameOperation(data)} had not started on ${data.machineId} by ${at()}, and is now expected to start ${clock(data.expectedStartAt)}.`;
+      return `${nameOperation(data)} had not started on ${machine(data.machineId)} by ${at()}, and is now expected to start ${clock(data.expectedStartAt)}.`;
     case 'ClockAdvanced':
       return `The clock was set to ${at()}.`;
 
