@@ -40,12 +40,12 @@ async function largestShop(): Promise<void> {
 }
 
 async function calibration(): Promise<void> {
-  const verdicts = await testForecasts(500, 100);
+  const verdicts = await testForecasts(300, 100);
   const edges = [0, 0.1, 0.3, 0.5, 0.7, 0.9, 1];
   const percent = (values: number[]): string => `${(100 * meanOf(values)).toFixed(1)}%`;
   printTable(
     'Chances of being on time',
-    '500 random 9x6 shops under the dispatch policy. Each forecast has 100 runs, and fits to 30 past failures of each machine.',
+    '300 random 9x6 shops under the dispatch policy. Each forecast has 100 runs, and fits to 30 past failures of each machine.',
     ['Chance given', 'Jobs', 'Mean chance', 'Were on time'],
     edges.slice(1).map((high, index) => {
       const own = verdicts.filter(({ chance }) => chance >= edges[index] && (chance < high || high === 1));
