@@ -3,7 +3,7 @@ import { apiSchema } from '../../src/api/schema';
 import { ApiKeys, openAccess } from '../../src/service/access';
 import { Database } from '../../src/store/database';
 import { startProvider } from '../service/access/provider';
-import type { ApiClient } from '../support/api-client';
+import type { ApiClient, SocketClient } from '../support/api-client';
 import { createDatabase } from '../support/postgres';
 import { startTestServer, type TestServer } from '../support/server';
 import { sampleOperation } from './support/sample-operation';
@@ -137,14 +137,18 @@ describe('the walk of every root field and route', () => {
   };
   type Attempt = (client: ApiClient, shopId: string) => Promise<(string | undefined)[]>;
 
+  const sockets = new Map<ApiClient, SocketClient>();
+  let clients: ApiClient[];
+  beforeAll(() => void (clients = ROLES.map((role) => server.as(secrets[role]))));
+
   const fields = Object.entries(roots).flatMap(([kind, type]) =>
     Object.values(type.getFields()).map((field): [string, Attempt] => [
       field.name,
       async (client, shopId) => {
         const operation = sampleOperation(kind, field, shopId);
-        const transports = kind === 'subscription' ? [client.socket()] : [client, client.socket()];
+        if (!sockets.has(client)) sockets.set(client, client.socket());
+        const transports = kind === 'subscription' ? [sockets.get(client)] : [client, sockets.get(client)];
         const answers = await Promise.all(transports.map((transport) => transport.send(operation)));
-        client.closeSockets();
         return answers.map(({ errors }) => errors?.[0].extensions.code);
       },
     ]),
@@ -171,9 +175,7 @@ describe('the walk of every root field and route', () => {
     const least = ROLES.findIndex((role) => NEEDS[role].includes(name));
     expect(least).not.toBe(-1);
     for (const [rank, role] of ROLES.entries()) {
-      const verdicts = async (shopId: string) => [
-        ...new Set((await attempt(server.as(secrets[role]), shopId)).map(verdictOf)),
-      ];
+      const verdicts = async (shopId: string) => [...new Set((await attempt(clients[rank], shopId)).map(verdictOf))];
       const inOwn = rank >= least ? 'let in' : 'FORBIDDEN';
       expect({ role, own: await verdicts(own), other: await verdicts(other) }).toEqual({
         role,

@@ -17,7 +17,7 @@ const RoleEnum = defineEnum<RoleName>('Role', 'What a caller may do. Each role m
 @ObjectType({ description: 'Whoever sent the request.' })
 class Caller {
   @Field(() => String, {
-    description: 'As their events record it: key:<name>, user:<subject>, or local with no sign-in.',
+    description: 'As their events record it: key:<name>, user:<subject>, admin-key, or local with no sign-in.',
   })
   readonly actor!: string;
 

@@ -38,7 +38,7 @@ export abstract class ShopEvent<Type extends model.EventType = model.EventType> 
   }
 
   @Field(() => String, {
-    description: 'key:<name>, user:<subject>, local with no sign-in, or beamshop for the server.',
+    description: 'As `Caller.actor`, or beamshop for what the server recorded by itself.',
   })
   get actor(): string {
     return this.event.actor;
