@@ -176,6 +176,12 @@ test.each([
   expect(all.edges).toHaveLength(all.totalCount);
 });
 
+test("an event's summary calls a machine by its name", async () => {
+  const id = await createWorkshop(server, { machines: [{ id: 'saw', name: 'Band saw' }, { id: 'lathe' }] });
+  const { events } = await server.mutate('reportBreakdown', { shopId: id, machineId: 'saw' }, 'events { summary }');
+  expect(events[0].summary).toMatch(/^Band saw.* broke down at 08:00/);
+});
+
 test('what does not exist is null', async () => {
   expect(await server.shop('nowhere', 'id')).toBeNull();
   expect(

@@ -46,7 +46,8 @@ export abstract class ShopEvent<Type extends model.EventType = model.EventType> 
 
   @Field(() => String, { description: "What happened, in a sentence, with times in the shop's zone." })
   get summary(): string {
-    return summarize(this.event, this.reading.state.timeZone);
+    const { timeZone, machines } = this.reading.state;
+    return summarize(this.event, timeZone, machines);
   }
 
   @Field(() => [ID], { description: 'The machines that it concerns.' })

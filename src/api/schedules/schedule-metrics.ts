@@ -25,7 +25,7 @@ export class ScheduleMetrics {
   @Field(() => Int, { description: 'The jobs that end after their due date.' })
   readonly tardyJobs: number;
 
-  @Field(() => Float, { nullable: true, description: 'Busy time over available time, 0 to 1.' })
+  @Field(() => Float, { nullable: true, description: 'Busy time over available time from when it was made, 0 to 1.' })
   readonly utilization: number | null;
 
   /** Null stands for a shop that has no plan. */
