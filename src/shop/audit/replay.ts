@@ -1,6 +1,5 @@
 // Makes a recorded decision again from the log, and compares.
 import { repeatSearch, SOLVER_VERSION } from '../../solver';
-import type { Decision } from '../model/decision';
 import type { EventOf } from '../model/events';
 import type { ShopState } from '../model/state';
 import { checkPlan, redecide } from '../planning/redecide';
@@ -39,21 +38,22 @@ export function replayDecision(input: ReplayInput): Replay {
   const feasible = faults && faults.length === 0;
   const infeasible = feasible === false ? `The stored schedule is not feasible: ${faults?.[0]}` : '';
 
-  const obstacle = obstacleTo(decision.data);
-  if (obstacle !== null) {
+  const unrepeatable = (why: string): Replay => {
     const checked = feasible ? 'The stored schedule was checked, and is feasible.' : infeasible;
-    return { identical: null, feasible, detail: sentences(obstacle, checked) };
-  }
-  const difference = differenceFrom(input, decideAgain(input));
-  return { identical: difference === null, feasible, detail: sentences(difference ?? '', infeasible) || null };
-}
+    return { identical: null, feasible, detail: sentences(why, checked) };
+  };
 
-function obstacleTo({ search }: Decision): string | null {
-  if (search === null) return null;
-  if (search.trace === null) return 'The search failed before it had a result, so there is nothing to repeat.';
-  const { solverVersion } = search.trace;
-  if (solverVersion === SOLVER_VERSION) return null;
-  return `Solver version ${solverVersion} made this decision. This release has version ${SOLVER_VERSION}, which cannot repeat its search.`;
+  const { search, solverVersion } = decision.data;
+  const isCurrent = solverVersion === SOLVER_VERSION;
+  const versions = `Solver version ${solverVersion} made this decision. This release has version ${SOLVER_VERSION}, which cannot repeat it.`;
+  if (search?.trace === null)
+    return unrepeatable('The search failed before it had a result, so there is nothing to repeat.');
+  if (search !== null && !isCurrent) return unrepeatable(versions);
+
+  // Another version's right shift mostly comes out the same. Where it does not, that is no fault of the log.
+  const difference = differenceFrom(input, decideAgain(input));
+  if (difference !== null && !isCurrent) return unrepeatable(versions);
+  return { identical: difference === null, feasible, detail: sentences(difference ?? '', infeasible) || null };
 }
 
 function decideAgain({ decision, before, basis }: ReplayInput): Verdict {

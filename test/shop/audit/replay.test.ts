@@ -45,8 +45,8 @@ test.each<[string, (decision) => void, string]>([
 });
 
 describe('a search by another solver version', () => {
-  const age = (decision) => (decision.search.trace.solverVersion = 0);
-  const saysSo = `Solver version 0 made this decision. This release has version ${SOLVER_VERSION}, which cannot repeat its search.`;
+  const age = (decision) => (decision.solverVersion = decision.search.trace.solverVersion = 0);
+  const saysSo = `Solver version 0 made this decision. This release has version ${SOLVER_VERSION}, which cannot repeat it.`;
 
   test('says so, and has its schedule checked', () => {
     expect(replayAltered(searchedShop(), age)).toEqual({
@@ -66,6 +66,21 @@ describe('a search by another solver version', () => {
       feasible: false,
       detail: expect.stringContaining(`${saysSo} The stored schedule is not feasible: `),
     });
+  });
+});
+
+test("another version's right shift is repeated where it can be, and is otherwise not called different", () => {
+  const shop = searchedShop().when(breakdown('saw', '08:20', 30));
+  expect(replayAltered(shop, (decision) => (decision.solverVersion = 0))).toMatchObject({ identical: true });
+
+  const shiftedOtherwise = (decision) => {
+    decision.solverVersion = 0;
+    storedStep(decision, 'B')[START_OFFSET] += 600;
+  };
+  expect(replayAltered(shop, shiftedOtherwise)).toEqual({
+    identical: null,
+    feasible: true,
+    detail: expect.stringMatching(/^Solver version 0 made this decision/),
   });
 });
 
