@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { pino } from 'pino';
 import { Relay } from '../faults/relay';
 import { eventually } from '../support/eventually';
 import { sql } from '../support/postgres';
@@ -98,4 +99,19 @@ test('a worker can be stopped while the database keeps saying that it is startin
   for (let refused = 0; refused < 30; refused++) await once(starting, 'connection');
   await service.close();
   starting.close();
+});
+
+test('a worker whose queue starts while the database is away answers searches once it is back', async () => {
+  const lines: string[] = [];
+  const logger = pino({ level: 'debug' }, { write: (line: string) => void lines.push(line) });
+  const service = await services.open({ databaseUrl: relay.url, logger });
+  await service.execute('shop', smallShop(), PLANNER);
+
+  relay.refuse();
+  await service.startWorker();
+  await eventually(() => expect(lines.join()).toContain('Failed to acquire job'));
+  relay.mend();
+
+  await eventually(async () => expect((await service.requireShop('shop')).settled).toBe(true), 15_000);
+  await service.close();
 });

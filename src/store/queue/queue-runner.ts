@@ -1,5 +1,6 @@
+import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Logger as QueueLogger, runTaskList, type TaskList, type WorkerPool } from 'graphile-worker';
+import { Logger as QueueLogger, runTaskList, type TaskList, type WorkerEvents, type WorkerPool } from 'graphile-worker';
 import type { Pool, PoolClient } from 'pg';
 import type { Logger } from 'pino';
 import type { Database } from '../database';
@@ -17,9 +18,11 @@ export async function runQueue(
   const connections = withoutErrorCodes(database.openPool(3));
   // graphile-worker gives up for good when it cannot mark a job as done, so it is started again.
   while (!signal.aborted) {
-    const workers = runTaskList(optionsOf(slots, logger), tasks satisfies TaskList, connections);
+    const events: WorkerEvents = new EventEmitter();
+    const workers = runTaskList({ ...optionsOf(slots, logger), events }, tasks satisfies TaskList, connections);
     const stop = (): void => void shutDown(workers);
     signal.addEventListener('abort', stop);
+    onRememberedFailure(events, stop);
     await workers.promise.catch((error: unknown) => logger.debug({ err: error }, 'The queue stopped.'));
     signal.removeEventListener('abort', stop);
     await sleep(RESTART_MS, null, { signal }).catch(() => {});
@@ -38,6 +41,18 @@ function withoutErrorCodes(pool: Pool): Pool {
       ? connect().catch((error: Error) => Promise.reject(new Error(error.message)))
       : connect(callback);
   return Object.assign(pool, { connect: connectPlainly });
+}
+
+/**
+ * A run looks its tasks up once. If the database is away just then, it keeps the failure, and throws that very error at
+ * every poll from then on. Only a new run asks again.
+ */
+function onRememberedFailure(events: WorkerEvents, listener: () => void): void {
+  let last: unknown;
+  events.on('worker:getJob:error', ({ error }) => {
+    if (error === last) setImmediate(listener);
+    last = error;
+  });
 }
 
 async function shutDown(workers: WorkerPool): Promise<void> {
