@@ -1,2 +1,2 @@
-export { DEFAULT_LIMITS, LIMITS, type LimitName, type Limits } from './limits';
-export { startApi, type ApiOptions, type ApiServer } from './server';
+export { DEFAULT_LIMITS, LIMITS, type Limits } from './limits';
+export { startApi, type ApiOptions } from './server';

@@ -14,7 +14,7 @@ export * from './model/time';
 export * from './model/views';
 
 export { openIntervals } from './calendar/opening-hours';
-export { isTimeZone, localTimeReader, toLocalTime } from './calendar/zone';
+export { isTimeZone } from './calendar/zone';
 export { nowOf } from './commands/clock';
 export { needsOf } from './commands/needs';
 export { decide } from './decide';
@@ -27,7 +27,7 @@ export { checkPlan, redecide } from './planning/redecide';
 export { searchOptions, searchProblem } from './planning/search-input';
 export { applyChanges } from './plans/changes';
 export { diffPlans } from './plans/diff';
-export { EMPTY_PLAN, jobEnd, placementsOf, spansOf } from './plans/placements';
+export { EMPTY_PLAN, placementsOf, spansOf } from './plans/placements';
 export * from './policy';
 export { nextDueAt } from './progress/due';
 export { machineReportOf, outagesOf } from './progress/outages';

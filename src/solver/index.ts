@@ -1,6 +1,5 @@
-export type { BeamLimit, Deadline } from './beam/allowance';
-export { type BeamResult, beamSearch } from './beam/beam-search';
-export { checkSolution, type Violation } from './checker';
+export { beamSearch } from './beam/beam-search';
+export { checkSolution } from './checker';
 export { dispatch } from './dispatch';
 export * from './problem';
 export { Random } from './random';

@@ -1,4 +1,4 @@
-export { hasRole, LOCAL_CALLER, may, ROLES, type Caller, type Role } from './caller';
+export { hasRole, may, ROLES, type Caller, type Role } from './caller';
 export { AccessError, OPEN_ACCESS, type Access, type Session } from './session';
 export { ApiKeys } from './api-keys';
 export { openAccess } from './open-access';
