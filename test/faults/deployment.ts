@@ -11,6 +11,7 @@ export class Member {
   url = '';
   /** Each end that the harness did not cause. */
   readonly crashes: string[] = [];
+  lastLines = '';
   private running?: RunningCli;
 
   constructor(
@@ -20,8 +21,9 @@ export class Member {
 
   async start(): Promise<void> {
     const running = (this.running = startCli(this.args, { env: this.env }));
-    void running.ended.then(({ status, stderr }) => {
-      if (this.running === running) this.crashes.push(`${this.args[0]} ended with ${status}: ${stderr.slice(-2000)}`);
+    running.child.stderr.on('data', (text) => (this.lastLines = `${this.lastLines}${text}`.slice(-2000)));
+    void running.ended.then(({ status }) => {
+      if (this.running === running) this.crashes.push(`${this.args[0]} ended with ${status}: ${this.lastLines}`);
     });
     if (this.args[0] === 'serve') this.url = await running.printed('stdout', /http:\S+/);
     else await running.printed('stderr', /worker is ready/);

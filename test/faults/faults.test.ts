@@ -18,7 +18,7 @@ test('nothing is lost, repeated or left unanswered through every kind of fault',
 });
 
 test.each([
-  ['append', /M\d\/\d+ was acknowledged at \d+ and is in the log at \[/],
+  ['append', /M\d\/\d+ was acknowledged at \d+ and is in the log at \[\d+,\d+/],
   ['feed', /a subscriber to events saw {"position":4.* in place of {"position":3/],
 ])('the harness finds a fault that is planted in the %s', async (fault, finding) => {
   const report = await runHarness({ seed: 2, faults: [], minReports: 24, patienceMs: 3000, env: planted(fault) });

@@ -111,7 +111,10 @@ export async function runHarness(options: HarnessOptions): Promise<HarnessReport
     for (const { fault } of order) {
       await sleep(200 + 600 * random());
       await FAULTS[fault]({ deployment, subscribers, random });
-      recoveryMs.push(await timeUntilSearched(servers[0]));
+      const recovery = timeUntilSearched(servers[0]).catch((cause) => {
+        throw new Error(`After "${fault}": ${cause.message}. The worker's log ends:\n${deployment.worker.lastLines}`);
+      });
+      recoveryMs.push(await recovery);
     }
     const acknowledged = () => sum(writers.map((writer) => new Set(writer.acknowledged.map(({ key }) => key)).size));
     for (const end = Date.now() + HANG_MS; acknowledged() < minReports && Date.now() < end;) await sleep(50);

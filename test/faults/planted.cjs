@@ -1,18 +1,18 @@
 // Loaded with `node --require` into the servers of a harness run, to plant one fault where the product meets its
 // database driver or its sockets. The product knows nothing of it.
+/* global require */
+/* eslint-disable @typescript-eslint/no-require-imports -- it must be in place before the product loads */
 const { Client } = require('pg');
 const { WebSocket } = require('ws');
 
 const PLANTS = {
-  /** A server's second append of a breakdown is rolled back, and acknowledged all the same. */
+  /** The append leaves out the idempotency keys, so a report that is sent again is recorded again. */
   append() {
     const query = Client.prototype.query;
-    let count = 0;
-    Client.prototype.query = function (text, values, done) {
-      const isReport = String(text).includes('append_events') && String(values?.at(-1)).includes('"MachineBrokeDown"');
-      if (!isReport || !done || ++count !== 2) return query.apply(this, arguments);
-      query.call(this, 'BEGIN');
-      return query.call(this, text, values, (error, result) => query.call(this, 'ROLLBACK', () => done(error, result)));
+    Client.prototype.query = function (text, values, ...rest) {
+      const isAppend = typeof text === 'string' && text.startsWith('VALUES (append_events');
+      const keysAt = isAppend && values.length - 3;
+      return query.call(this, text, isAppend ? values.with(keysAt, []) : values, ...rest);
     };
   },
 
