@@ -14,7 +14,7 @@ export * from './model/time';
 export * from './model/views';
 
 export { openIntervals } from './calendar/opening-hours';
-export { isTimeZone, localTimeReader, toLocalTime } from './calendar/zone';
+export { isTimeZone } from './calendar/zone';
 export { nowOf } from './commands/clock';
 export { needsOf } from './commands/needs';
 export { decide } from './decide';
