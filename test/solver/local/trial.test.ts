@@ -68,7 +68,7 @@ test.each(OBJECTIVES)(
 
 test('without calendars or a stability charge, a trial is never given up that would have passed', () => {
   let refused = 0;
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 120; seed++) {
     const features = ['alternatives', 'changeovers', 'waits', 'assemblies', 'notBefore', 'pins', 'zeroTimes'] as const;
     const problem = randomProblem(seed, { jobs: 10, features });
     const { model, times, trial } = trialOf(problem, 'MEAN_TARDINESS');

@@ -1,5 +1,5 @@
 // The moves of the annealer. Each starts from an operation that waits for its machine and that something costly
-// hangs on: it goes ahead, the one that it waits for gives way, or either goes to another machine. Half the moves take
+// hangs on: it goes ahead, the one that it waits for gives way, or either goes to another machine. Most moves take
 // neighbouring steps of the job along, since a job gains nothing by passing in one queue only to wait in the next.
 
 import { NONE } from '../../model';
@@ -15,11 +15,11 @@ const REASSIGN = 0.25;
 const EXCHANGE = 0.4;
 /** That a move where a changeover is paid joins work of the same family. */
 const BATCH = 0.3;
-const WITH_JOB = 0.65;
+const WITH_JOB = 0.85;
 /** That a move passes yet another operation. */
 const FURTHER = 0.4;
 /** That yet another earlier or later step of the job comes along. */
-const EARLIER_STEP = 0.85;
+const EARLIER_STEP = 0.93;
 const LATER_STEP = 0.75;
 /** That the operation is chosen with no regard to what hangs on it or what it waits for. */
 const ANY_OPERATION = 0.08;

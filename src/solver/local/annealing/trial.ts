@@ -27,7 +27,7 @@ export class Trial {
   /** For each move: the operation, and the option and machine predecessor that it had. */
   private readonly moves: number[] = [];
   private moveCount = 0;
-  /** Nodes with a new machine predecessor. */
+  /** Nodes with a new neighbour on their machine. */
   private readonly relinked: number[] = [];
   private relinkedCount = 0;
   private readonly pending: PositionSet;
@@ -72,7 +72,8 @@ export class Trial {
     moves[this.moveCount++] = operation;
     moves[this.moveCount++] = oldOption;
     moves[this.moveCount++] = before;
-    this.noteRelinked(next);
+    // The forecast holds only beyond the place that the operation left, as leverage up to there still counts it.
+    this.noteRelinked(next === graph.network.none ? before : next);
     this.noteRelinked(operation);
     this.noteRelinked(graph.machineSuccessor[operation]);
     return true;
