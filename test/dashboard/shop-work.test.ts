@@ -3,7 +3,7 @@ import { at } from '../api/support/workshop';
 import { eventually } from '../support/eventually';
 import { startTestServer, type TestServer } from '../support/server';
 import { createBerlinWorkshop } from './support/shops';
-import { browserTabs, button, chartOf, field, link, seriousFindings, shows } from './support/tabs';
+import { browserTabs, button, field, link, seriousFindings, shows } from './support/tabs';
 
 let server: TestServer;
 const open = browserTabs(() => server.url);

@@ -43,7 +43,7 @@ function unpackChromium(): string {
   }
   writeFileSync(
     join(draft, 'fonts.conf'),
-    '<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>',
+    `<fontconfig><dir>${join(folder, 'fonts')}</dir><cachedir>${join(folder, 'font-cache')}</cachedir></fontconfig>`,
   );
   try {
     renameSync(draft, folder);

@@ -6,3 +6,8 @@ export const POLICIES: Record<Named<'Policy'>, string> = {
   NO_RESPONSE: 'Only shift the plan',
   DISPATCH: 'Dispatch by a rule',
 };
+
+/** The server's text names a policy as the API does. */
+export function withPolicyNames(text: string): string {
+  return Object.entries(POLICIES).reduce((named, [policy, name]) => named.replaceAll(policy, `“${name}”`), text);
+}

@@ -10,7 +10,7 @@ import { Table } from '../ui/table';
 import { useAttempt } from '../ui/toasts';
 import { count, decimal, inWords } from '../ui/words';
 import { AdviceButton } from './advice-button';
-import { POLICIES } from './policies';
+import { POLICIES, withPolicyNames } from './policies';
 import { useAdvice, type Advice } from './use-advice';
 
 export function PolicyAdvice(): ReactNode {
@@ -32,7 +32,7 @@ export function PolicyAdvice(): ReactNode {
       )}
       {advice && (
         <>
-          <p>{advice.summary}</p>
+          <p>{advice.summary && withPolicyNames(advice.summary)}</p>
           <Ranking advice={advice} />
           <small>
             From {count(advice.replications, 'simulated future')} of the shop as of {zone.dayAndTime(advice.asOf)}.

@@ -28,7 +28,11 @@ export function ImportView(): ReactNode {
   const { id: shopId, zone, may } = useShop();
   const send = useCommand();
   const { busy, error, run } = useTask();
-  const [input, bind] = useFields({ files: [] as Upload[], mapping: {} as Mapping, cancelMissing: false });
+  const [input, bind] = useFields<{ files: Upload[]; mapping: Mapping; cancelMissing: boolean }>({
+    files: [],
+    mapping: {},
+    cancelMissing: false,
+  });
   const hasFiles = input.files.length > 0;
   const answer = useAnswer(PREVIEW_IMPORT, hasFiles ? { input: { shopId, ...input } } : null);
   const preview = hasFiles ? answer.data?.previewImportFiles : undefined;

@@ -36,6 +36,14 @@ const CREATE_SHOP = graphql(`
   }
 `);
 
+interface NewShop {
+  readonly name: string;
+  readonly ownId: string;
+  readonly timeZone: string;
+  readonly files: Upload[];
+  readonly mapping: Mapping;
+}
+
 export function NewShopView(): ReactNode {
   useTitle('Start a shop');
   if (includesRole(useSession().role, 'ADMIN')) return <NewShopForm />;
@@ -46,12 +54,12 @@ function NewShopForm(): ReactNode {
   const client = useClient();
   const { keyFor } = useIdempotencyKey();
   const { busy, error, run } = useTask();
-  const [{ name, ownId, timeZone, files, mapping }, bind] = useFields({
+  const [{ name, ownId, timeZone, files, mapping }, bind] = useFields<NewShop>({
     name: '',
     ownId: '',
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-    files: [] as Upload[],
-    mapping: {} as Mapping,
+    files: [],
+    mapping: {},
   });
   const zone = useMemo(() => new Zone(timeZone), [timeZone]);
   const id = ownId.trim() || idFrom(name) || 'shop';

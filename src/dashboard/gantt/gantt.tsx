@@ -28,9 +28,11 @@ interface GanttProps extends Pick<SceneOptions, 'plan' | 'baseline' | 'past' | '
   readonly selection?: Bound<string | null>;
   readonly onDrop?: (bar: Bar) => void;
   readonly tools?: ReactNode;
+  /** Whether a newer plan is on its way. */
+  readonly outdated?: boolean;
 }
 
-export function Gantt({ title, onDrop, tools, ...props }: GanttProps): ReactNode {
+export function Gantt({ title, onDrop, tools, outdated = false, ...props }: GanttProps): ReactNode {
   const { plan, past } = props;
   const shop = useShop();
   const grouping = useOwnUnless(props.grouping, 'machine');
@@ -38,11 +40,19 @@ export function Gantt({ title, onDrop, tools, ...props }: GanttProps): ReactNode
   const [search, setSearch] = useState('');
   const now = Date.parse(past?.now ?? shop.now);
   const viewport = useViewport(plan, now);
-  const scene = useScene(
+  const newest = useScene(
     { ...props, grouping: grouping.value, selectedJobId: selection.value, search },
     now,
     viewport.view,
   );
+  // What comes ahead of a new plan waits for it. They then appear together, and thousands of bars are drawn once.
+  const [scene, setScene] = useState(newest);
+  const waits =
+    outdated &&
+    newest.plan === scene.plan &&
+    newest.selectedJobId === scene.selectedJobId &&
+    newest.grouping === scene.grouping;
+  if (scene !== newest && !waits) setScene(newest);
   const nowLabel = past ? 'Then' : 'Now';
 
   return (

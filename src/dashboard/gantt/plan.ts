@@ -90,6 +90,9 @@ export function movesBetween(before: Plan | null, after: Plan): Moves {
 function toBar(placement: Placement): Bar {
   const { jobId, operationId, machineId, setupMinutes } = placement;
   const whole = toInterval(placement);
-  const spans = placement.spans.length === 0 ? [whole] : placement.spans.map(toInterval);
-  return { key: barKey(placement), jobId, operationId, machineId, setupMinutes, spans, ...whole };
+  const unpaused = placement.spans.every(
+    ({ startsAt, endsAt }) => startsAt === placement.startsAt && endsAt === placement.endsAt,
+  );
+  const spans = unpaused ? [whole] : placement.spans.map(toInterval);
+  return { key: barKey(placement), jobId, operationId, machineId, setupMinutes, spans, from: whole.from, to: whole.to };
 }

@@ -1,4 +1,4 @@
-import { LoaderCircle } from 'lucide-react';
+import { Hourglass } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { shopAddress } from '../app/address';
@@ -26,7 +26,7 @@ export function ReasonNote({ shown, baseline, onClear }: ReasonNoteProps): React
           <small>{zone.timeNear(shown.validFrom, now)}</small>
         ) : (
           <small className="row">
-            <LoaderCircle className="spinning" /> Searching
+            <Hourglass /> Searching
           </small>
         )}
       </div>

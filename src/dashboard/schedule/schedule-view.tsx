@@ -46,13 +46,13 @@ export function ScheduleView(): ReactNode {
       ) : answer.data === undefined ? (
         <Pending answer={answer} what="the schedule" />
       ) : (
-        <LiveSchedule key={epoch} shown={answer.data} />
+        <LiveSchedule key={epoch} shown={answer.data} outdated={answer.outdated && answer.error === undefined} />
       )}
     </div>
   );
 }
 
-function LiveSchedule({ shown }: { shown: Version }): ReactNode {
+function LiveSchedule({ shown, outdated }: { shown: Version; outdated: boolean }): ReactNode {
   const { may } = useShop();
   const show = useShowDialog();
   const parameters = useParameters();
@@ -66,6 +66,7 @@ function LiveSchedule({ shown }: { shown: Version }): ReactNode {
         <Gantt
           title={`Version ${shown.version}`}
           plan={shown.plan}
+          outdated={outdated}
           baseline={baseline?.plan ?? null}
           grouping={{
             value: parameters.get('by') === 'job' ? 'job' : 'machine',

@@ -41,7 +41,7 @@ export const button = (within: Page | Locator, name: string) => within.getByRole
 export const link = (within: Page | Locator, name: string) => within.getByRole('link', { name, exact: true });
 export const field = (within: Page | Locator, name: string) => within.getByLabel(name, { exact: true });
 
-export async function textOf(locator: Locator): Promise<string> {
+async function textOf(locator: Locator): Promise<string> {
   return (await locator.innerText()).replace(/\s+/g, ' ').trim();
 }
 
