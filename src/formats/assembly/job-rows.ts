@@ -44,7 +44,7 @@ export interface Stated<Value> {
 }
 
 /** What the rows of one job say in a column. They must agree. Undefined where no table has that column. */
-export function stated<Value extends string | number | Date>(
+function stated<Value extends string | number | Date>(
   rows: readonly SourceRow[],
   field: FileField,
   read: (source: SourceRow) => Value | null,

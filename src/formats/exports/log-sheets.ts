@@ -1,12 +1,12 @@
 // The log and the decisions have no bound, so they are turned into rows one event at a time.
-import { subjectsOf, summarize, type ShopEvent } from '../../shop';
+import { subjectsOf, summarize, type ShopEvent, type ShopState } from '../../shop';
 import { at, inMinutes, type Value } from '../writing/sheet';
 
 interface LogTable {
   readonly name: string;
   readonly headers: readonly string[];
   /** Null for an event that the table leaves out. */
-  rowOf(event: ShopEvent, timeZone: string): Value[] | null;
+  rowOf(event: ShopEvent, shop: Pick<ShopState, 'timeZone' | 'machines'>): Value[] | null;
 }
 
 const MOST_SUBJECTS = 20;
@@ -14,7 +14,7 @@ const MOST_SUBJECTS = 20;
 export const EVENTS_TABLE: LogTable = {
   name: 'Events',
   headers: ['Position', 'Type', 'Occurred', 'Recorded', 'Actor', 'Machines', 'Jobs', 'Summary'],
-  rowOf(event, timeZone) {
+  rowOf(event, { timeZone, machines }) {
     const { machineIds, jobIds } = subjectsOf(event);
     const recorded = Math.floor(event.recordedAtMs / 1000);
     return [
@@ -25,7 +25,7 @@ export const EVENTS_TABLE: LogTable = {
       event.actor,
       listOf([...machineIds]),
       listOf([...jobIds]),
-      summarize(event, timeZone),
+      summarize(event, timeZone, machines),
     ];
   },
 };

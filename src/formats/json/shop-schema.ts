@@ -111,6 +111,7 @@ const settings = z
 
 const period = { id: id.nullish(), from: instant, to: instant, note: text };
 
+/** @public Loaded on first use, through libraries.ts. */
 export const shopSchema = z
   .strictObject({
     $schema: z.string().optional(),
@@ -133,7 +134,7 @@ export const shopSchema = z
   })
   .meta({ title: 'Beamshop shop', description: 'The machines, calendars and jobs of a shop. Durations are minutes.' });
 
-/** To suggest one for a name that is nearly right. */
+/** @public To suggest one for a name that is nearly right. */
 export const FIELD_NAMES = [shopSchema, calendar, machine, job, operation, settings].flatMap(({ shape }) =>
   Object.keys(shape),
 );

@@ -83,7 +83,7 @@ async function* exportLog(
 
   for await (const event of shop.scan({ types: name === 'events' ? null : ['DecisionMade'], machineId, after, upTo })) {
     signal.throwIfAborted();
-    const row = table.rowOf(event, timeZone);
+    const row = table.rowOf(event, shop.state);
     if (row !== null) rows.push(row);
     if (format === 'csv' && rows.length === ROWS_PER_CHUNK) {
       yield Buffer.from(header + writer.lines(rows.splice(0)));
