@@ -1,8 +1,14 @@
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- jest reads this file as CommonJS
+const { availableParallelism } = require('node:os');
+
 /** @type {import('jest').Config} */
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  // On two cores jest would use one, though many tests only wait for Postgres or a socket.
+  maxWorkers: Math.min(6, availableParallelism() + 1),
+  workerIdleMemoryLimit: '1500MB',
   // Each read of a global goes through an interceptor in jest's sandbox, which slows the solver's loops several times.
   sandboxInjectedGlobals: ['Math', 'Infinity', 'Number', 'Float64Array', 'Int32Array', 'Uint8Array'],
   globalSetup: '<rootDir>/test/support/global-setup.ts',

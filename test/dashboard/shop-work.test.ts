@@ -157,7 +157,7 @@ test('jobs are listed late first with their chance and cause, and performance fo
   await button(page, 'Today').click();
   await shows(field(page, 'Totals'), 'Utilization 25%', 'Breakdowns 0');
   const utilization = page.getByRole('figure').filter({ hasText: 'Utilization' });
-  await utilization.getByText('00:00').waitFor();
+  await utilization.getByText('00:00').first().waitFor();
   await utilization.getByRole('application').focus();
   for (let hour = 0; hour <= 9; hour++) await page.keyboard.press('ArrowRight');
   await shows(utilization.locator('figcaption'), 'Mon 1 Mar 09:00 50%');

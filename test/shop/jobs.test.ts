@@ -183,5 +183,8 @@ describe('machines', () => {
 
     expect(Object.keys(shop.plan)).toEqual(['A/1', 'B/1']);
     expect(shop.decision.reason).toContain('No machine in service can do a step of A');
+    expect(shop.refusalOf({ type: 'PinOperation', ...address('A/2') }).message).toMatch(
+      /No machine in service can do A step 2/,
+    );
   });
 });

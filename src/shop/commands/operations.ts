@@ -97,6 +97,7 @@ function readSlot(recorder: Recorder, { job, operation, runs, step }: FoundOpera
 
   const placed = findPlacement(placementsOfJob(recorder.peek, job), operation.id);
   const able = new Fleet(recorder.peek.machines).machinesFor(operation).map(({ machineId }) => machineId);
+  if (able.length === 0) throw Refusal.because('CONFLICT', `No machine in service can do ${name}.`, 'operationId');
   const machineId = command.machineId ?? placed?.machineId ?? able[0];
   machineNamed(recorder, machineId);
 
