@@ -35,10 +35,17 @@ function ordersFor(product: Product, number: number, now: Instant): JobInput[] {
     family,
     quantity,
     weight: isRush ? 3 : 1,
-    dueAt: toDate(Math.ceil(now / HOUR + hours) * HOUR),
+    dueAt: toDate(afterWeekdayHours(now, hours)),
     operations: operations.map((operation, step) => ({ ...operation, id: String(10 * (step + 1)) })),
   });
 
   const parts = (product.parts ?? []).map((part, index) => orderOf(part, index, leadHours - 24));
   return [...parts, { ...orderOf(product, parts.length, leadHours), after: parts.map(({ id }) => id) }];
+}
+
+/** Lead times leave out the weekend, or the shop would open each Monday with half its orders late. */
+function afterWeekdayHours(now: Instant, hours: number): Instant {
+  let at = Math.ceil(now / HOUR) * HOUR;
+  for (let left = hours; left > 0; at += HOUR) if (toDate(at).getDay() % 6 !== 0) left--;
+  return at;
 }
