@@ -66,6 +66,8 @@ test('work is running whenever it is started again, at any hour of a week', asyn
   const idle = [];
   for (const end = now + 7 * DAY; now < end; now += 5 * HOUR + 7 * MINUTE) {
     await restart().playPresent();
+    // Work that was placed at this very second has started once now is past it.
+    now += 1;
     if ((await machinesThatAre('BUSY')).length === 0) idle.push(new Date(now * 1000));
   }
 
