@@ -16,6 +16,8 @@ export class PooledSearch implements Claim {
   private resolve: (results: Promise<ThreadResult[]>) => void = () => {};
   private readonly runs: { finished: Promise<ThreadResult>; stop: () => void }[] = [];
   private readonly problem: Uint8Array;
+  /** It counts against the time limit, though a wait for a thread may come between the two. */
+  private readonly serializingNs: bigint;
   private startedAtNs = 0n;
   private stopped = false;
 
@@ -25,16 +27,18 @@ export class PooledSearch implements Claim {
     private readonly options: SearchOptions,
     private readonly signal: AbortSignal,
   ) {
+    const calledAtNs = process.hrtime.bigint();
     const bytes = serialize(problem);
     this.problem = new Uint8Array(new SharedArrayBuffer(bytes.length));
     this.problem.set(bytes);
+    this.serializingNs = process.hrtime.bigint() - calledAtNs;
     this.results = new Promise((resolve) => (this.resolve = resolve));
   }
 
   start(): Run {
     const { problem, options } = this;
     const thread = this.runs.length;
-    if (thread === 0) this.startedAtNs = process.hrtime.bigint();
+    if (thread === 0) this.startedAtNs = process.hrtime.bigint() - this.serializingNs;
     const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const task: SearchTask = { problem, options, thread, startedAtNs: this.startedAtNs, stop };
 

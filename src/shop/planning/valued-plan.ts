@@ -4,7 +4,7 @@ import type { Metrics } from '../model/plan';
 import { type ResolvedSettings, resolveSettings } from '../model/settings';
 import type { ShopState } from '../model/state';
 import { changesBetween } from '../plans/changes';
-import { diffPlans } from '../plans/diff';
+import { movesBetween } from '../plans/diff';
 import { metricsOf } from '../plans/metrics';
 import { planInForce } from '../plans/placements';
 import type { Placed } from './placing';
@@ -28,7 +28,7 @@ export function settingsOf({ settings, jobs }: ShopState): ResolvedSettings {
 
 export function valued(placed: Placed, method: Method): Valued {
   const { progress, problem } = placed.frame;
-  const { movedCount, totalShiftSeconds } = diffPlans(planInForce(progress.state), placed.plan);
+  const { movedCount, totalShiftSeconds } = movesBetween(planInForce(progress.state), placed.plan);
   const value = valueOf(problem, placed.solution, settingsOf(progress.state).objective);
   return { ...placed, method, value, metrics: metricsOf(progress, placed.plan), movedCount, totalShiftSeconds };
 }

@@ -3,6 +3,9 @@ import { OPERATION_STATUSES, type Placement, type Plan, type PlanChanges, type S
 import type { Instant } from '../model/time';
 import { EMPTY_PLAN, findPlacement, NO_PAUSES, sameSlot } from './placements';
 
+/** Those of a stored placement that come before its pauses. */
+const FIXED_FIELDS = 7;
+
 export function changesBetween(before: Plan, after: Plan, now: Instant): PlanChanges {
   const placed: PlanChanges['placed'][number][] = [];
   const removed: PlanChanges['removed'][number][] = [];
@@ -58,10 +61,10 @@ function store(placement: Placement, now: Instant): StoredPlacement {
 }
 
 function restore(jobId: string, stored: StoredPlacement, now: Instant): Placement {
-  const [operationId, machineId, startOffset, elapsedSeconds, setupSeconds, workSeconds, statusIndex, ...offsets] =
-    stored;
+  const [operationId, machineId, startOffset, elapsedSeconds, setupSeconds, workSeconds, statusIndex] = stored;
   const start = now + startOffset;
-  const pauses = offsets.length === 0 ? NO_PAUSES : offsets.map((offset) => start + offset);
+  const pauses =
+    stored.length === FIXED_FIELDS ? NO_PAUSES : stored.slice(FIXED_FIELDS).map((offset) => start + Number(offset));
   const status = OPERATION_STATUSES[statusIndex];
   return {
     jobId,
