@@ -1,6 +1,5 @@
 // Loaded with `node --require` into the servers of a harness run, to plant one fault where the product meets its
 // database driver or its sockets. The product knows nothing of it.
-/* global require */
 /* eslint-disable @typescript-eslint/no-require-imports -- it must be in place before the product loads */
 const { Client } = require('pg');
 const { WebSocket } = require('ws');

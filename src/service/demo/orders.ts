@@ -27,7 +27,7 @@ export function newOrders(open: readonly JobView[], ordersSoFar: number, now: In
 
 function ordersFor(product: Product, number: number, now: Instant): JobInput[] {
   const isRush = chance('rush', number) < 0.1;
-  const leadHours = (isRush ? 30 : 48 + 72 * chance('lead time', number)) + (product.parts ? 24 : 0);
+  const leadHours = (isRush ? 20 : 28 + 52 * chance('lead time', number)) + (product.parts ? 24 : 0);
   const quantity = pick(product.lotSizes, 'lot', number);
   const orderOf = ({ name, family, operations }: Product, index: number, hours: number): JobInput => ({
     id: `WO-${number + index}`,
