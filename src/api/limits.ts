@@ -1,5 +1,6 @@
-import { DEFAULT_SHOP_LIMITS, Refusal } from '../service';
-import type * as model from '../shop';
+import { DEFAULT_SERVICE_LIMITS, type ServiceLimits } from '../service';
+
+export { describeLimit, limitExceeded } from '../service';
 
 interface Limit {
   readonly default: number;
@@ -24,17 +25,37 @@ const REQUEST_LIMITS = {
   requestsPerSecond: { default: 5000, description: 'HTTP requests and socket operations of one caller, per server' },
 } satisfies Record<string, Limit>;
 
-/** The shop holds these itself, so they are given to the service as well. */
-const SHOP_LIMITS: Record<keyof model.ShopLimits, Limit> = {
-  openOperations: { default: DEFAULT_SHOP_LIMITS.openOperations, description: 'Operations of open jobs in one shop' },
-  machines: { default: DEFAULT_SHOP_LIMITS.machines, description: 'Machines in one shop' },
-  searchTimeMs: { default: DEFAULT_SHOP_LIMITS.searchTimeMs, description: 'Milliseconds that one search may be given' },
-  nameLength: { default: DEFAULT_SHOP_LIMITS.nameLength, description: 'Characters in an id, a name or a family' },
-  noteLength: { default: DEFAULT_SHOP_LIMITS.noteLength, description: 'Characters in a note' },
+/** The service holds these itself, and has their defaults. */
+const SERVICE_DESCRIPTIONS: Record<keyof ServiceLimits, string> = {
+  fileBytes: 'Bytes in all the files of one import',
+  fileRows: 'Rows in all the files of one import',
+  unpackedBytes: 'Bytes that the workbooks of one import unpack to',
+  workbookRows: 'Rows of the log in one exported workbook',
+  buckets: 'Buckets in one answer of performance',
+  whatIfChanges: 'Changes in one what-if',
+  whatIfSearchMs: "Milliseconds that a what-if's search may be given",
+  whatIfTimeMs: 'Milliseconds that one what-if may run in all',
+  replayTimeMs: 'Milliseconds that one replay may run',
+  adviceRequests: 'Requests for advice that are queued or running in one shop',
+  adviceOperations: 'Open operations of a shop that advice simulates',
+  advicePlans: 'Plans that one request for advice is estimated to make',
+  openOperations: 'Operations of open jobs in one shop',
+  machines: 'Machines in one shop',
+  searchTimeMs: 'Milliseconds that one search may be given',
+  nameLength: 'Characters in an id, a name or a family',
+  noteLength: 'Characters in a note',
+  threadMemoryMb: 'MiB of heap for a thread that runs a search, a what-if, a replay or a file',
 };
 
+const SERVICE_LIMITS = Object.fromEntries(
+  Object.entries(SERVICE_DESCRIPTIONS).map(([name, description]) => [
+    name,
+    { default: DEFAULT_SERVICE_LIMITS[name as keyof ServiceLimits], description },
+  ]),
+) as Record<keyof ServiceLimits, Limit>;
+
 /** Every limit that can be set. The flags of `serve` and the table in docs/limits.md follow from it. */
-export const LIMITS = { ...REQUEST_LIMITS, ...SHOP_LIMITS };
+export const LIMITS = { ...REQUEST_LIMITS, ...SERVICE_LIMITS };
 
 export type LimitName = keyof typeof LIMITS;
 
@@ -43,12 +64,3 @@ export type Limits = Readonly<Record<LimitName, number>>;
 export const DEFAULT_LIMITS = Object.fromEntries(
   Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
 ) as Limits;
-
-/** `found` says what went past the limit, as a sentence with no full stop. */
-export function describeLimit(limits: Limits, name: LimitName, found: string): string {
-  return `${found}: the limit ${name} is ${limits[name]}.`;
-}
-
-export function limitExceeded(limits: Limits, name: LimitName, found: string, where: string | null = null): Refusal {
-  return Refusal.because('LIMIT_EXCEEDED', describeLimit(limits, name, found), where);
-}

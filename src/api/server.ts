@@ -58,7 +58,7 @@ function assemble({ service, access, logger, limits: given, allowedOrigins = [] 
   const limits = { ...DEFAULT_LIMITS, ...given };
   return {
     service,
-    tasks: new TaskPool(),
+    tasks: new TaskPool({ memoryMb: limits.threadMemoryMb }),
     access,
     logger,
     limits,

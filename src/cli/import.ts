@@ -18,6 +18,9 @@ import { listingProblems, printWarnings } from './files/problems';
 import { addServerFlags, ServerClient, type ServerFlags } from './files/server-client';
 import { UsageError } from './usage-error';
 
+/** The server's own limit decides. This only keeps the request within what a string can hold. */
+const MOST_BYTES_SENT = 256 * 1024 * 1024;
+
 interface ImportFlags extends MappingFlags, ServerFlags {
   readonly shop: string;
   readonly preview?: boolean;
@@ -109,7 +112,7 @@ async function inputOf(paths: readonly string[], flags: ImportFlags): Promise<ob
       '--name, --time-zone, --start, --clock and --progress describe a new shop, and need --create.',
     );
   }
-  const files = (await loadFiles(paths)).map((file) => ({
+  const files = (await loadFiles(paths, MOST_BYTES_SENT)).map((file) => ({
     name: basename(file.name),
     base64: Buffer.from(file.content).toString('base64'),
   }));

@@ -14,6 +14,8 @@ interface WorkerFlags {
   readonly metricsHost: string;
 }
 
+const WORKER_LIMITS = [...Object.keys(DEFAULT_SHOP_LIMITS), 'advicePlans', 'threadMemoryMb'];
+
 export function registerWorker(program: Command): void {
   const command = program
     .command('worker')
@@ -24,7 +26,7 @@ export function registerWorker(program: Command): void {
     )
     .addOption(setting('--metrics-host <address>', 'the address for that').default(DEFAULT_HOST));
 
-  addLimitFlags(command, Object.keys(DEFAULT_SHOP_LIMITS)).action((flags: WorkerFlags) =>
+  addLimitFlags(command, WORKER_LIMITS).action((flags: WorkerFlags) =>
     runUntilSignal(() => startWorker(readServiceFlags(command), flags)),
   );
 }

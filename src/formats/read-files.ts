@@ -55,7 +55,7 @@ class FileSetReader {
     if (findings.problems.length > 0) return;
     for (const { name, content } of files) {
       this.current = name;
-      allowance.spend('bytes', typeof content === 'string' ? Buffer.byteLength(content) : content.length);
+      allowance.spend('fileBytes', typeof content === 'string' ? Buffer.byteLength(content) : content.length);
     }
     const grids = files.flatMap((file) => this.open(file));
     this.current = null;

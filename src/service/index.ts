@@ -1,5 +1,6 @@
 // The API takes only types from the pure folders, and the shop's functions and constants from here.
 export * from '../shop';
+export { DEFAULT_SERVICE_LIMITS, type ServiceLimits } from './limits';
 export type { DecisionEvent } from './reading/decisions';
 export type { Page, PageRequest } from './reading/paging';
 export type { ShopReading } from './reading/shop-reading';

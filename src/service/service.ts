@@ -1,7 +1,6 @@
 import { pino, type Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import {
-  DEFAULT_SHOP_LIMITS,
   nowOf,
   Refusal,
   SYSTEM_ACTOR,
@@ -9,7 +8,6 @@ import {
   type ImportSummary,
   type InputProblem,
   type ShopEvent,
-  type ShopLimits,
 } from '../shop';
 import { Database } from '../store/database';
 import { AppendListener } from '../store/listener';
@@ -18,6 +16,7 @@ import { positionKnownAt } from '../store/log/read';
 import type { ShopFilter } from '../store/log/shop-list';
 import { enqueue } from '../store/queue/wake-ups';
 import { Feeds } from './feeds/feeds';
+import { DEFAULT_SERVICE_LIMITS, type ServiceLimits } from './limits';
 import { LoadedShops, type LoadedShop } from './log/loaded-shops';
 import { Past } from './log/past';
 import { Projections } from './log/projections';
@@ -40,7 +39,7 @@ export interface ServiceOptions {
   readonly databaseUrl: string;
   /** Default: none. */
   readonly logger?: Logger;
-  readonly limits?: Partial<ShopLimits>;
+  readonly limits?: Partial<ServiceLimits>;
   /** Default: one for each core. */
   readonly searchThreads?: number;
   /** The server's time, in milliseconds since 1970. */
@@ -65,18 +64,18 @@ export interface TimeTravel {
 
 /** Migrates the database and connects. It runs no search and no timer until its worker is started. */
 export async function openService(options: ServiceOptions): Promise<Service> {
-  const { nameLength = 0 } = options.limits ?? {};
+  const { nameLength, threadMemoryMb } = { ...DEFAULT_SERVICE_LIMITS, ...options.limits };
   if (nameLength > LONGEST_ID) {
     throw Refusal.because('BAD_USER_INPUT', `Ids can have ${LONGEST_ID} characters at most, not ${nameLength}.`);
   }
-  const searchPool = new SearchPool({ threads: options.searchThreads });
+  const searchPool = new SearchPool({ threads: options.searchThreads, memoryMb: threadMemoryMb });
   return new Service(await Database.open(options.databaseUrl), searchPool, options);
 }
 
 /** The use cases. Any number of services may share a database. */
 export class Service {
   readonly logger: Logger;
-  readonly limits: ShopLimits;
+  readonly limits: ServiceLimits;
   readonly clock: () => number;
   readonly metrics: ServiceMetrics;
   readonly registry: Registry;
@@ -94,7 +93,7 @@ export class Service {
     { logger = pino({ enabled: false }), limits, clock = Date.now }: ServiceOptions,
   ) {
     this.logger = logger;
-    this.limits = { ...DEFAULT_SHOP_LIMITS, ...limits };
+    this.limits = { ...DEFAULT_SERVICE_LIMITS, ...limits };
     this.clock = clock;
     this.metrics = new ServiceMetrics(database);
     this.registry = this.metrics.registry;

@@ -11,19 +11,25 @@ const LOW: Partial<Limits> = {
   ...{ bodyBytes: 20_000, queryLength: 2000, tokens: 200, depth: 6, aliases: 3, cost: 300, resultRows: 12 },
   ...{ pageSize: 5, calendarDays: 7, batchSize: 2, subscriptionsPerSocket: 2, unsentBytes: 100_000 },
   ...{ openOperations: 5, machines: 3, searchTimeMs: 2000, nameLength: 20, noteLength: 30 },
+  ...{ fileBytes: 60, fileRows: 2, workbookRows: 1, buckets: 3, whatIfChanges: 1, whatIfSearchMs: 40 },
+  ...{ adviceRequests: 1, adviceOperations: 3 },
 };
 
 let usual: TestServer;
 let low: TestServer;
+/** As `low`, but for the cost, which would stop files and what-ifs before their own limits do. */
+let costly: TestServer;
 let shopId: string;
 
 beforeAll(async () => {
   usual = await startTestServer();
   low = await startTestServer({ databaseUrl: usual.databaseUrl, worker: false, limits: LOW });
+  const limits = { ...LOW, cost: LIMITS.cost.default };
+  costly = await startTestServer({ databaseUrl: usual.databaseUrl, worker: false, limits });
   shopId = await createWorkshop(usual);
 });
 afterAll(async () => {
-  await low.close();
+  await Promise.all([low.close(), costly.close()]);
   await usual.close();
 });
 
@@ -82,23 +88,34 @@ describe.each([
   });
 
   test.each([
-    ['changeShop', 'name: "A name of 21 letters."', '20'],
-    ['reportRepair', `machineId: "saw", note: "${'n'.repeat(31)}"`, '30'],
-    ['reschedule', 'timeLimitMs: 2001', '2000'],
-    ['saveMachines', 'machines: [{ id: "c" }, { id: "d" }]', '3'],
+    ['changeShop', 'name: "A name of 21 letters."', 'nameLength'],
+    ['reportRepair', `machineId: "saw", note: "${'n'.repeat(31)}"`, 'noteLength'],
+    ['reschedule', 'timeLimitMs: 2001', 'searchTimeMs'],
+    ['saveMachines', 'machines: [{ id: "c" }, { id: "d" }]', 'machines'],
     [
       'addJobs',
       'jobs: [{ id: "C", operations: [{ machineId: "saw", minutes: 1 }, { machineId: "saw", minutes: 1 }] }]',
-      '5',
+      'openOperations',
     ],
-  ])("%s with %s is past a limit of the shop's", async (mutation, fields, value) => {
+    ['requestAdvice', 'kind: ON_TIME', 'adviceOperations'],
+  ])("%s with %s is past a limit of the shop's", async (mutation, fields, limit: keyof Limits) => {
     const refused = await connect(low).refusal(
-      `mutation { ${mutation}(input: { shopId: "${shopId}", ${fields} }) { duplicate } }`,
+      `mutation { ${mutation}(input: { shopId: "${shopId}", ${fields} }) { __typename } }`,
     );
-    expect(refused).toMatchObject({
-      code: 'LIMIT_EXCEEDED',
-      message: expect.stringMatching(new RegExp(`\\b${value}\\b`)),
-    });
+    expect(refused).toMatchObject(naming(limit));
+  });
+
+  const importing = (text: string) =>
+    `mutation { importFiles(input: { shopId: "${shopId}", files: [{ name: "a.csv", text: ${JSON.stringify(text)} }] }) { duplicate } }`;
+
+  test.each<[keyof Limits, () => string]>([
+    ['fileBytes', () => importing('x'.repeat(61))],
+    ['fileRows', () => importing('job,machine,minutes\nC,saw,1\nD,saw,1\nE,saw,1')],
+    ['buckets', () => inShop(`performance(from: "${at('08:00')}", to: "${at('12:00')}", bucket: HOUR) { __typename }`)],
+    ['whatIfChanges', () => inShop('whatIf(input: { repairs: ["saw", "lathe"] }) { __typename }')],
+    ['whatIfSearchMs', () => inShop('whatIf(input: { timeLimitMs: 41 }) { __typename }')],
+  ])('%s is named past it', async (limit, query) => {
+    expect(await connect(costly).refusal(query())).toMatchObject(naming(limit));
   });
 
   test('the usual limits let introspection and a full page of whole schedules through', async () => {
@@ -174,6 +191,19 @@ test('batchSize holds for /events', async () => {
   expect([response.status, await response.json()]).toMatchObject([413, naming('batchSize')]);
 });
 
+test('workbookRows holds for a workbook of the log, and not for CSV', async () => {
+  const response = await low.fetch(`/shops/${shopId}/exports/events.xlsx`);
+  expect([response.status, await response.json()]).toMatchObject([413, naming('workbookRows')]);
+  expect((await low.fetch(`/shops/${shopId}/exports/events.csv`)).status).toBe(200);
+});
+
+test('adviceRequests counts those that are unfinished', async () => {
+  await usual.service.stopWorker();
+  const asking = `mutation { requestAdvice(input: { shopId: "${shopId}", kind: RELIABILITY }) { number } }`;
+  await low.query(asking);
+  expect(await low.refusal(asking)).toMatchObject(naming('adviceRequests'));
+});
+
 test('subscriptionsPerSocket counts those that are running', async () => {
   const query = `subscription { scheduleChanged(shopId: "${shopId}") { version } }`;
   const socket = low.socket();
@@ -221,7 +251,7 @@ test('requestsPerSecond counts HTTP requests and socket operations together, and
 
 test('docs/limits.md has every limit with its default', () => {
   const page = readFileSync(resolve(__dirname, '../../docs/limits.md'), 'utf8');
-  const rows = [...page.matchAll(/^\| `(\w+)` +\| +([\d,]+) \|/gm)];
+  const rows = [...page.split('\n## ')[0].matchAll(/^\| `(\w+)` +\| +([\d,]+) \|/gm)];
   expect(Object.fromEntries(rows.map(([, name, value]) => [name, Number(value.replaceAll(',', ''))]))).toEqual(
     Object.fromEntries(Object.entries(LIMITS).map(([name, limit]) => [name, limit.default])),
   );

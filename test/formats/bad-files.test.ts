@@ -68,8 +68,8 @@ describe('limits', () => {
       c: '{"jobs":[{"id":"C","operations":[]}]}',
     };
 
-    expect(read(files, { limits: { rows: 4 } }).jobs).toHaveLength(3);
-    expect(problemOf(files, { limits: { rows: 3 } })).toMatchObject(tooMuch('3 rows'));
+    expect(read(files, { limits: { fileRows: 4 } }).jobs).toHaveLength(3);
+    expect(problemOf(files, { limits: { fileRows: 3 } })).toMatchObject(tooMuch('3 rows'));
   });
 
   test('a workbook that unpacks too far is refused, also where its directory lies about it', () => {

@@ -82,12 +82,12 @@ test('every problem is reported at once, up to a hundred', () => {
 });
 
 test.each([
-  [withJob([lathe, lathe, lathe]), 'The limit is 2 open operations in a shop, and this would make 3.'],
+  [withJob([lathe, lathe, lathe]), 'The shop would have 3 open operations: the limit openOperations is 2.'],
   [
     create({ settings: { timeLimitMs: 60_001 } }),
-    'settings.timeLimitMs: The search time limit is 60000 ms, and 60001 is over it.',
+    'settings.timeLimitMs: A search of 60001 ms is too long: the limit searchTimeMs is 60000.',
   ],
-  [create({ name: 'x'.repeat(201) }), expect.stringContaining('has 201 characters, and the limit is 200')],
+  [create({ name: 'x'.repeat(201) }), expect.stringContaining('has 201 characters: the limit nameLength is 200')],
   [
     { ...withJob(on('Lathe 2', 500_000)), calendar: { shifts: [{ days: WORKDAYS, from: '08:00', to: '08:01' }] } },
     expect.stringContaining('would not end within 60 years'),

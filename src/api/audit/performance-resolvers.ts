@@ -1,12 +1,6 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Resolver, Root, Subscription } from 'type-graphql';
 import type { ShopReading } from '../../service';
-import {
-  bottlenecksOf,
-  followPerformance,
-  MOST_BUCKETS,
-  readPerformance,
-  readPredictedMetrics,
-} from '../../service/audit';
+import { bottlenecksOf, followPerformance, readPerformance, readPredictedMetrics } from '../../service/audit';
 import type * as audit from '../../shop/audit';
 import { Allow } from '../access/allow';
 import { DateTime } from '../common/date-time';
@@ -29,7 +23,7 @@ const MOST_PREDICTIONS = 10_000;
 class BucketArgs extends RangeArgs {
   @Field(() => Bucket, {
     nullable: true,
-    description: `Default: one row for the whole range. The first and last are cut to it. ${MOST_BUCKETS} at most.`,
+    description: 'Default: one row for the whole range. The first and last are cut to it. Up to the limit `buckets`.',
   })
   readonly bucket?: audit.Bucket | null;
 }

@@ -1,5 +1,5 @@
 import { Field, Float, ID, InputType, Int } from 'type-graphql';
-import { LONGEST_WHAT_IF_MS, MOST_WHAT_IF_CHANGES, type WhatIfQuestion } from '../../service/audit';
+import type { WhatIfQuestion } from '../../service/audit';
 import type * as model from '../../shop';
 import { DateTime } from '../common/date-time';
 import { JobInput, OperationInput } from '../jobs/job-input';
@@ -45,7 +45,8 @@ class WhatIfJobChangeInput {
 }
 
 @InputType({
-  description: `Changes to try together, all at the shop's now: ${MOST_WHAT_IF_CHANGES} at most, the new jobs counting as one.`,
+  description:
+    "Changes to try together, all at the shop's now, up to the limit `whatIfChanges`. The new jobs count as one.",
 })
 export class WhatIfInput {
   @Field(() => SettingsInput, { nullable: true, description: 'Other settings. The clock cannot change.' })
@@ -92,7 +93,7 @@ export class WhatIfInput {
 
   @Field(() => Int, {
     nullable: true,
-    description: `For that search, ${LONGEST_WHAT_IF_MS} at most. Default: the shop's, up to that.`,
+    description: "For that search, up to the limit `whatIfSearchMs`. Default: the shop's, up to that.",
   })
   readonly timeLimitMs?: number | null;
 }

@@ -50,7 +50,7 @@ export class FilesResolver {
     @Ctx() { service, tasks, caller }: Context,
   ): Promise<RecordPayload> {
     const { state } = await service.requireShop(shopId);
-    const { command, warnings } = await prepareImport(tasks, state, sent);
+    const { command, warnings } = await prepareImport({ tasks, limits: service.limits }, state, sent);
     const recorded = await service.execute(shopId, command, { actor: caller.actor, idempotencyKey, sent });
     return new RecordPayload(recorded, warnings);
   }

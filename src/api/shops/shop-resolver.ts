@@ -65,7 +65,7 @@ export class ShopResolver {
     @Arg('input', () => CreateShopInput) { idempotencyKey, ...sent }: CreateShopInput,
     @Ctx() { service, tasks, caller }: Context,
   ): Promise<RecordPayload> {
-    const { command, warnings } = await prepareCreateShop(tasks, sent);
+    const { command, warnings } = await prepareCreateShop({ tasks, limits: service.limits }, sent);
     const recorded = await service.execute(sent.id, command, { actor: caller.actor, idempotencyKey, sent });
     return new RecordPayload(recorded, warnings);
   }

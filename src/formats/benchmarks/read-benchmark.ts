@@ -30,7 +30,7 @@ export function readBenchmark(
     findings.problem(error.code, { file, line: error.line }, error.message, { value: error.value });
     return 0;
   }
-  for (const { operations } of benchmark.jobs) allowance.spend('rows', operations.length);
+  for (const { operations } of benchmark.jobs) allowance.spend('fileRows', operations.length);
   checkLastJob(file, benchmark, /\n[ \t]*$/.test(text.slice(-100)), findings);
 
   for (let machine = 0; machine < benchmark.machineCount; machine++) {

@@ -43,7 +43,7 @@ export function readCsv(
       const cells = data.slice(0, MAX_COLUMNS).map(toCell);
       if (cells.every((cell) => cell === '')) return;
       // The header is no row of data.
-      if (rows.push({ number, cells }) > 1) allowance.spend('rows', 1);
+      if (rows.push({ number, cells }) > 1) allowance.spend('fileRows', 1);
     },
   });
   return broken ? null : { file, sheet: null, delimiter, rows, endsAbruptly: !/\n\s*$/.test(body.slice(-100)) };

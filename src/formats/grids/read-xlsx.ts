@@ -53,7 +53,7 @@ export function readXlsx(file: string, bytes: Buffer, allowance: Allowance, find
       findings.warn('UNUSED_TABLE', { file, sheet }, 'The sheet is hidden, so it was not read.');
       return [];
     }
-    allowance.spend('rows', rows.length - 1);
+    allowance.spend('fileRows', rows.length - 1);
     return [{ file, sheet, delimiter: null, rows, endsAbruptly: false }];
   });
   if (grids.length === 0) findings.problem('UNREADABLE_FILE', { file }, 'The workbook is empty.');
@@ -77,7 +77,7 @@ function openWorkbook(bytes: Buffer, allowance: Allowance): WorkBook {
 
   const sheets = [...parts].filter(([name]) => name.startsWith('xl/worksheets/')).map(([, part]) => part);
   const rowCount = sheets.reduce((count, sheet) => count + countFilledRows(sheet), 0);
-  if (rowCount > allowance.left('rows') + SPARE_ROWS) throw allowance.exceeded('rows');
+  if (rowCount > allowance.left('fileRows') + SPARE_ROWS) throw allowance.exceeded('fileRows');
 
   // The library gets the parts that were measured, so no second reading of the archive can find more in it.
   const measured = loadZip().zipSync(Object.fromEntries(parts), { level: 0, mtime: '2000-01-01' });

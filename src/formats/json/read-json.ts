@@ -21,7 +21,7 @@ export function readJson(file: string, text: string, allowance: Allowance, draft
     reportSyntax(file, text, error instanceof Error ? error.message : String(error), findings);
     return 0;
   }
-  allowance.spend('rows', rowsIn(json));
+  allowance.spend('fileRows', rowsIn(json));
 
   const parsed = loadShopSchema().shopSchema.safeParse(json, { reportInput: true });
   if (!parsed.success) {

@@ -1,17 +1,19 @@
+import { describeLimit } from '../../shop';
 import { DEFAULT_FILE_LIMITS, MEGABYTE, type FileLimits } from './reading';
 
 export class LimitExceeded extends Error {}
 
 const EXCESS: { readonly [Limit in keyof FileLimits]: (limit: number) => string } = {
-  bytes: (limit) => `The files are larger than ${megabytes(limit)} together. Split them into several imports.`,
-  rows: (limit) => `The files have more than ${limit.toLocaleString('en-US')} rows. Split them into several imports.`,
-  unpackedBytes: (limit) => `The workbook unpacks to more than ${megabytes(limit)}. Save the tables as CSV.`,
+  fileBytes: (limit) => `The files are larger than ${megabytes(limit)} together. Split them into several imports`,
+  fileRows: (limit) =>
+    `The files have more than ${limit.toLocaleString('en-US')} rows. Split them into several imports`,
+  unpackedBytes: (limit) => `The workbook unpacks to more than ${megabytes(limit)}. Save the tables as CSV`,
 };
 
 /** What is left of the limits as the files of one import are read. */
 export class Allowance {
   private readonly limits: FileLimits;
-  private readonly spent = { bytes: 0, rows: 0, unpackedBytes: 0 };
+  private readonly spent = { fileBytes: 0, fileRows: 0, unpackedBytes: 0 };
 
   constructor(limits: Partial<FileLimits> | null | undefined) {
     this.limits = { ...DEFAULT_FILE_LIMITS, ...limits };
@@ -27,7 +29,7 @@ export class Allowance {
   }
 
   exceeded(limit: keyof FileLimits): LimitExceeded {
-    return new LimitExceeded(EXCESS[limit](this.limits[limit]));
+    return new LimitExceeded(describeLimit(this.limits, limit, EXCESS[limit](this.limits[limit])));
   }
 }
 

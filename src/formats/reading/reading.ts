@@ -25,15 +25,19 @@ export interface KnownShop {
 
 /** Each holds for all the files of one import together. */
 export interface FileLimits {
-  readonly bytes: number;
-  readonly rows: number;
+  readonly fileBytes: number;
+  readonly fileRows: number;
   /** What the workbooks unpack to. */
   readonly unpackedBytes: number;
 }
 
 export const MEGABYTE = 1024 * 1024;
 
-export const DEFAULT_FILE_LIMITS: FileLimits = { bytes: 20 * MEGABYTE, rows: 200_000, unpackedBytes: 200 * MEGABYTE };
+export const DEFAULT_FILE_LIMITS: FileLimits = {
+  fileBytes: 20 * MEGABYTE,
+  fileRows: 200_000,
+  unpackedBytes: 200 * MEGABYTE,
+};
 
 /** What a JSON file or a settings sheet says of the shop itself. */
 export type ShopHeading = Partial<

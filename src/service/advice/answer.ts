@@ -1,10 +1,9 @@
-import { toInstant, toSeconds, viewOf } from '../../shop';
+import { limitExceeded, toInstant, toSeconds, viewOf } from '../../shop';
 import { describeForecasts, forecastJobs } from '../../simulation/advice/forecast';
 import { describeRanking, rankPolicies } from '../../simulation/advice/ranking';
 import { LEAST_OBSERVATIONS } from '../../simulation/advice/reliability';
 import { scenarioOfShop } from '../../simulation/advice/shop-scenario';
-import { ADVICE_LIMITS, ownTrial, policyTrial, sizeOfTrial } from '../../simulation/advice/trial';
-import { checkSize } from '../../simulation/experiments/size';
+import { ownTrial, policyTrial, sizeOfTrial } from '../../simulation/advice/trial';
 import type { ShopReading } from '../reading/shop-reading';
 import { runReplications, type RunOptions } from '../simulation/replications';
 import type { Advice, Answer, MachineReliability } from './advice';
@@ -40,7 +39,11 @@ export async function answerTo(
 
   const { scenario, jobIds } = scenarioOfShop(view, knowledgeOf, question);
   const subject = kind === 'ON_TIME' ? ownTrial(scenario, settings) : policyTrial(scenario, settings, policies);
-  checkSize(sizeOfTrial(subject, replications), ADVICE_LIMITS);
+  const plans = Math.round(sizeOfTrial(subject, replications).plans);
+  if (plans > shop.limits.advicePlans) {
+    const found = `The simulation would make about ${plans} plans. Ask for fewer replications or policies`;
+    throw limitExceeded(shop.limits, 'advicePlans', found);
+  }
   const [outcomes] = await runReplications([{ subject, replications }], options);
 
   if (kind === 'POLICY_RANKING') {

@@ -1,6 +1,4 @@
-import { Refusal, toDate } from '../../shop';
-import { ADVICE_LIMITS } from '../../simulation/advice/trial';
-import { checkSize } from '../../simulation/experiments/size';
+import { limitExceeded, Refusal, toDate } from '../../shop';
 import type { ShopReading } from '../reading/shop-reading';
 import { logFailure } from '../repeat';
 import type { Service } from '../service';
@@ -8,8 +6,6 @@ import { type Advice, type Question, UNFINISHED } from './advice';
 import { type AdviceRequest, questionOf } from './question';
 import { type AdviceKey, adviceOf, requireAdvice } from './records';
 import { wakeWorker } from './task';
-
-const MOST_UNFINISHED = 5;
 
 /** Queues a question about the shop as it is now. A key that was seen before gives the advice that it made then. */
 export async function requestAdvice(service: Service, request: AdviceRequest, actor: string): Promise<Advice> {
@@ -67,10 +63,10 @@ export async function cancelAdvice({ database, clock }: Service, key: AdviceKey)
   return requireAdvice(database, key);
 }
 
-function checkAnswerable({ id, view }: ShopReading, { kind }: Question, unfinished: number): void {
-  if (unfinished >= MOST_UNFINISHED) {
-    const message = `${unfinished} requests for advice on this shop are queued or running. Wait for one, or cancel it.`;
-    throw Refusal.because('LIMIT_EXCEEDED', message);
+function checkAnswerable({ id, view, limits }: ShopReading, { kind }: Question, unfinished: number): void {
+  if (unfinished >= limits.adviceRequests) {
+    const found = `${unfinished} requests for advice on this shop are queued or running. Wait for one, or cancel it`;
+    throw limitExceeded(limits, 'adviceRequests', found);
   }
   if (kind === 'RELIABILITY') return;
   const open = view.jobs().flatMap(({ held, operations }) => (held ? [] : operations));
@@ -82,5 +78,7 @@ function checkAnswerable({ id, view }: ShopReading, { kind }: Question, unfinish
       'shopId',
     );
   }
-  checkSize({ operations, plans: 0 }, ADVICE_LIMITS);
+  if (operations > limits.adviceOperations) {
+    throw limitExceeded(limits, 'adviceOperations', `The shop has ${operations} open operations to simulate`);
+  }
 }

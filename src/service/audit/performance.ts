@@ -35,7 +35,7 @@ export async function readPerformance(shop: ShopReading, query: PerformanceQuery
     throw Refusal.because('LIMIT_EXCEEDED', `The range covers more than ${MOST_YEARS} years of the shop's past.`, 'to');
   }
   const range = { from, to };
-  const buckets = bucketsOf(range, bucket, state.timeZone);
+  const buckets = bucketsOf(range, bucket, state.timeZone, shop.limits);
   if (buckets.length === 0) return [];
 
   const sums = new BucketSums(machineId, buckets, now);

@@ -3,8 +3,7 @@ import type { DecisionEvent } from '../reading/decisions';
 import type { ShopReading } from '../reading/shop-reading';
 import { type Asker, Lane } from './lanes';
 
-/** A search is repeated one thread after another, so this allows for a minute's search on ten. */
-const replays = new Lane('replay', 600);
+const replays = new Lane('replay', 'replayTimeMs');
 
 export function replay(asker: Asker, { past: { log } }: ShopReading, decision: DecisionEvent): Promise<Replay> {
   return replays.run(asker, async (signal) => {

@@ -1,5 +1,6 @@
-import { type Command, type CommandOf, needsOf, NOTHING_RECALLED, Refusal, type ShopLimits } from '../../shop';
+import { type Command, type CommandOf, limitExceeded, needsOf, NOTHING_RECALLED, Refusal } from '../../shop';
 import type { Change, Forecast } from '../../shop/audit';
+import type { ServiceLimits } from '../limits';
 import type { ShopReading } from '../reading/shop-reading';
 import { recall } from '../writing/recall';
 import type { tryScenario } from './audit-tasks';
@@ -13,22 +14,14 @@ export interface WhatIfQuestion {
   readonly timeLimitMs: number | null;
 }
 
-export const MOST_WHAT_IF_CHANGES = 100;
-export const LONGEST_WHAT_IF_MS = 5000;
+const whatIfs = new Lane('what-if', 'whatIfTimeMs');
 
-const whatIfs = new Lane('what-if', 60);
-
-export async function whatIf(
-  asker: Asker & { readonly limits: ShopLimits },
-  shop: ShopReading,
-  question: WhatIfQuestion,
-): Promise<Forecast> {
+export async function whatIf(asker: Asker, shop: ShopReading, question: WhatIfQuestion): Promise<Forecast> {
   const { state } = shop;
   const { limits, tasks } = asker;
-  const timeLimitMs = timeLimitOf(shop, question, Math.min(LONGEST_WHAT_IF_MS, limits.searchTimeMs));
-  if (question.changes.length > MOST_WHAT_IF_CHANGES) {
-    const message = `A what-if takes at most ${MOST_WHAT_IF_CHANGES} changes, not ${question.changes.length}.`;
-    throw Refusal.because('LIMIT_EXCEEDED', message, 'input');
+  const timeLimitMs = timeLimitOf(shop, question, limits);
+  if (question.changes.length > limits.whatIfChanges) {
+    throw limitExceeded(limits, 'whatIfChanges', `The what-if has ${question.changes.length} changes`, 'input');
   }
   if ((shopChangeOf(question)?.settings?.clock ?? state.settings.clock) !== state.settings.clock) {
     throw Refusal.because('BAD_USER_INPUT', 'A what-if cannot change the clock.', 'settings.clock');
@@ -52,14 +45,21 @@ export async function whatIf(
   return answer;
 }
 
-function timeLimitOf({ state }: ShopReading, question: WhatIfQuestion, longestMs: number): number {
+function timeLimitOf({ state }: ShopReading, question: WhatIfQuestion, limits: ServiceLimits): number {
+  const tighter = limits.whatIfSearchMs <= limits.searchTimeMs ? 'whatIfSearchMs' : 'searchTimeMs';
+  const longestMs = limits[tighter];
   const { timeLimitMs } = question;
   if (timeLimitMs === null) {
     return Math.min(longestMs, shopChangeOf(question)?.settings?.timeLimitMs ?? state.settings.timeLimitMs);
   }
-  if (timeLimitMs >= 1 && timeLimitMs <= longestMs) return timeLimitMs;
-  const message = `A what-if searches for 1 to ${longestMs} ms, not ${timeLimitMs}.`;
-  throw Refusal.because(timeLimitMs < 1 ? 'BAD_USER_INPUT' : 'LIMIT_EXCEEDED', message, 'timeLimitMs');
+  if (timeLimitMs > longestMs)
+    throw limitExceeded(limits, tighter, `A search of ${timeLimitMs} ms is too long`, 'timeLimitMs');
+  if (timeLimitMs >= 1) return timeLimitMs;
+  throw Refusal.because(
+    'BAD_USER_INPUT',
+    `A what-if searches for 1 to ${longestMs} ms, not ${timeLimitMs}.`,
+    'timeLimitMs',
+  );
 }
 
 function shopChangeOf({ changes }: WhatIfQuestion): CommandOf<'ChangeShop'> | undefined {

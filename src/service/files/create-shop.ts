@@ -1,8 +1,7 @@
 import { acceptReading, createShopFrom, type Mapping, type Reading } from '../../formats';
 import type { CommandOf, InputProblem, ShopInput } from '../../shop';
-import type { TaskPool } from '../threads/task-pool';
 import type { FileInput } from './read-task';
-import { readOnThread } from './read-uploads';
+import { type FileHost, readOnThread } from './read-uploads';
 
 export interface ShopWithFiles extends ShopInput {
   readonly files?: readonly FileInput[] | null;
@@ -16,16 +15,16 @@ export interface PreparedCommand<Type extends 'CreateShop' | 'ImportFiles'> {
 }
 
 /** The command that a `createShop` input stands for. Throws a Refusal with every problem of its files. */
-export async function prepareCreateShop(tasks: TaskPool, input: ShopWithFiles): Promise<PreparedCommand<'CreateShop'>> {
+export async function prepareCreateShop(host: FileHost, input: ShopWithFiles): Promise<PreparedCommand<'CreateShop'>> {
   const { files, mapping, ...shop } = input;
   if (!files?.length) return { command: { ...shop, type: 'CreateShop' }, warnings: [] };
-  const reading = await readForNewShop(tasks, input);
+  const reading = await readForNewShop(host, input);
   acceptReading(reading);
   return { command: createShopFrom(shop, reading), warnings: reading.warnings };
 }
 
-export function readForNewShop(tasks: TaskPool, input: ShopWithFiles): Promise<Reading> {
+export function readForNewShop(host: FileHost, input: ShopWithFiles): Promise<Reading> {
   const { files, mapping, timeZone, machines, jobs } = input;
   const known = { machines: machines ?? [], jobIds: (jobs ?? []).map(({ id }) => id) };
-  return readOnThread(tasks, files ?? [], { timeZone, mapping, known });
+  return readOnThread(host, files ?? [], { timeZone, mapping, known });
 }

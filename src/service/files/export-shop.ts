@@ -9,7 +9,7 @@ import {
   type ExportName,
   type Value,
 } from '../../formats';
-import { definitionOf, Refusal } from '../../shop';
+import { definitionOf, limitExceeded, Refusal } from '../../shop';
 import type { ShopReading } from '../reading/shop-reading';
 import { TaskOutOfMemoryError, TaskPoolFullError, type TaskPool } from '../threads/task-pool';
 import { plannedShopOf } from './planned-shop';
@@ -27,8 +27,6 @@ export interface ExportRequest {
   readonly upTo?: number;
 }
 
-/** A workbook is made whole in memory. CSV is streamed, and has no such limit. */
-const MAX_WORKBOOK_ROWS = 100_000;
 const ROWS_PER_CHUNK = 500;
 
 /** The bytes of an export, piece by piece. It refuses, if at all, before the first piece. */
@@ -89,9 +87,10 @@ async function* exportLog(
       yield Buffer.from(header + writer.lines(rows.splice(0)));
       header = '';
     }
-    if (rows.length > MAX_WORKBOOK_ROWS) {
-      const message = `A workbook takes ${MAX_WORKBOOK_ROWS} rows of the log at most. Ask for CSV, or for a range with after and upTo.`;
-      throw Refusal.because('LIMIT_EXCEEDED', message);
+    // A workbook is made whole in memory, and CSV is streamed.
+    if (format === 'xlsx' && rows.length > shop.limits.workbookRows) {
+      const found = 'The log is too long for a workbook. Ask for CSV, or for a range with after and upTo';
+      throw limitExceeded(shop.limits, 'workbookRows', found);
     }
   }
   const sheet = { name: table.name, headers: table.headers, rows };

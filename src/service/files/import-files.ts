@@ -7,10 +7,9 @@ import {
   type Reading,
 } from '../../formats';
 import type { CommandOf, ShopState } from '../../shop';
-import type { TaskPool } from '../threads/task-pool';
 import type { PreparedCommand } from './create-shop';
 import type { FileInput } from './read-task';
-import { readOnThread } from './read-uploads';
+import { type FileHost, readOnThread } from './read-uploads';
 
 export interface FilesToImport {
   readonly files: readonly FileInput[];
@@ -21,21 +20,21 @@ export interface FilesToImport {
 
 /** The command that an `importFiles` input stands for. Throws a Refusal with every problem of its files. */
 export async function prepareImport(
-  tasks: TaskPool,
+  host: FileHost,
   state: ShopState,
   input: FilesToImport,
 ): Promise<PreparedCommand<'ImportFiles'>> {
-  const reading = await readForShop(tasks, state, input);
+  const reading = await readForShop(host, state, input);
   acceptReading(reading);
   return { command: importCommand(input, reading), warnings: reading.warnings };
 }
 
 export async function readForShop(
-  tasks: TaskPool,
+  host: FileHost,
   state: ShopState,
   { files, mapping }: FilesToImport,
 ): Promise<Reading> {
-  const reading = await readOnThread(tasks, files, { timeZone: state.timeZone, mapping, known: knownOf(state) });
+  const reading = await readOnThread(host, files, { timeZone: state.timeZone, mapping, known: knownOf(state) });
   return { ...reading, warnings: [...reading.warnings, ...remarksOnSettings(state, reading)] };
 }
 

@@ -15,9 +15,12 @@ const FAILURES: Readonly<Record<string, string>> = {
 };
 
 /** Reads each path: a file, a folder of spreadsheets, or - for standard input. It stops at the limit on size. */
-export async function loadFiles(sources: readonly (string | SourceFile)[]): Promise<SourceFile[]> {
+export async function loadFiles(
+  sources: readonly (string | SourceFile)[],
+  mostBytes = DEFAULT_FILE_LIMITS.fileBytes,
+): Promise<SourceFile[]> {
   const files: SourceFile[] = [];
-  let bytesLeft = DEFAULT_FILE_LIMITS.bytes;
+  let bytesLeft = mostBytes;
   for (const source of sources) {
     if (typeof source !== 'string') {
       files.push(source);
@@ -26,6 +29,10 @@ export async function loadFiles(sources: readonly (string | SourceFile)[]): Prom
     for (const path of await pathsIn(source).catch(explain(source))) {
       const content = await readUpTo(path, bytesLeft).catch(explain(path));
       bytesLeft -= content.length;
+      if (bytesLeft < 0) {
+        const message = `The files are larger than ${mostBytes / MEGABYTE} MB together. Split them up.`;
+        throw Refusal.because('LIMIT_EXCEEDED', message, path);
+      }
       files.push({ name: path === '-' ? 'standard input' : path, content });
     }
   }
@@ -39,15 +46,14 @@ async function pathsIn(path: string): Promise<string[]> {
   return names.map((name) => join(path, name));
 }
 
+/** It stops just past `mostBytes`. */
 async function readUpTo(path: string, mostBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
     chunks.push(chunk);
     length += chunk.length;
-    if (length <= mostBytes) continue;
-    const message = `The files are larger than ${DEFAULT_FILE_LIMITS.bytes / MEGABYTE} MB together. Split them up.`;
-    throw Refusal.because('LIMIT_EXCEEDED', message, path);
+    if (length > mostBytes) break;
   }
   return Buffer.concat(chunks);
 }

@@ -17,7 +17,7 @@ export interface Preview {
 
 export async function previewNewShop(service: Service, tasks: TaskPool, input: ShopWithFiles): Promise<Preview> {
   const { files, mapping, ...shop } = input;
-  const reading = await readForNewShop(tasks, input);
+  const reading = await readForNewShop({ tasks, limits: service.limits }, input);
   return preview(reading, async () => {
     const decided = createInMemory(createShopFrom(shop, reading), service.clock(), service.limits);
     if ((await service.shop(shop.id)) === null) return decided;
@@ -32,7 +32,11 @@ export async function previewImport(
   input: FilesToImport,
   actor: string,
 ): Promise<Preview> {
-  const reading = await readForShop(tasks, (await service.requireShop(shopId)).state, input);
+  const reading = await readForShop(
+    { tasks, limits: service.limits },
+    (await service.requireShop(shopId)).state,
+    input,
+  );
   return preview(reading, async () =>
     (await service.requireShop(shopId)).draft().decide(importCommand(input, reading), actor),
   );

@@ -10,13 +10,13 @@ import {
   type Plan,
   type Recalled,
   type ShopEvent,
-  type ShopLimits,
   type ShopState,
   type ShopView,
 } from '../../shop';
 import { isOrdinal, type Tables } from '../../store/database';
 import { answerPosition, versionBefore } from '../../store/projections/decisions';
 import type { Projector } from '../../store/projections/projector';
+import type { ServiceLimits } from '../limits';
 import type { Past } from '../log/past';
 import { Draft } from '../writing/draft';
 import { recallMachineReports, retractionsOf } from '../writing/recall';
@@ -33,7 +33,7 @@ interface Standpoint {
   readonly state: ShopState;
   readonly now: Instant;
   readonly serverTimeMs: number;
-  readonly limits: ShopLimits;
+  readonly limits: ServiceLimits;
 }
 
 /** A shop as its log stood at one position. Nothing that was recorded later shows through it. */
@@ -60,6 +60,10 @@ export class ShopReading {
 
   get view(): ShopView {
     return (this.cachedView ??= viewOf(this.state, this.now));
+  }
+
+  get limits(): ServiceLimits {
+    return this.standpoint.limits;
   }
 
   get settled(): boolean {

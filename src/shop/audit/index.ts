@@ -4,7 +4,7 @@ export type { Hold } from './lateness/floor';
 export { explainLateness, type Lateness, type Part, type TimelineEntry } from './lateness/lateness';
 export type { Stretch, TimeUse } from './lateness/stretch';
 export { BucketSums } from './performance/bucket-sums';
-export { type Bucket, bucketAround, bucketsOf, MOST_BUCKETS } from './performance/buckets';
+export { type Bucket, bucketAround, bucketsOf } from './performance/buckets';
 export { type Entry, tallyEntry } from './performance/entries';
 export { type Figures, figuresOf } from './performance/figures';
 export { tallyMachineTime } from './performance/machine-time';

@@ -1,5 +1,5 @@
 import type { ShopLimits } from '../model/context';
-import { type InputProblem, Refusal, type RefusalCode } from '../model/refusal';
+import { describeLimit, type InputProblem, Refusal, type RefusalCode } from '../model/refusal';
 import { type Instant, type Interval, MINUTE, toInstant, toSeconds } from '../model/time';
 import { quoted } from '../wording/words';
 
@@ -54,15 +54,15 @@ export class InputCheck {
 
   id(where: string, value: string): string {
     if (value.trim() === '') this.add(where, `An id must not be blank, and this one is ${quoted(value)}.`);
-    return this.text(where, value, this.limits.nameLength);
+    return this.text(where, value, 'nameLength');
   }
 
   name(where: string, value: string | null | undefined): string | null {
-    return value == null || value.trim() === '' ? null : this.text(where, value, this.limits.nameLength);
+    return value == null || value.trim() === '' ? null : this.text(where, value, 'nameLength');
   }
 
   note(where: string, value: string | null | undefined): string | null {
-    return value == null || value.trim() === '' ? null : this.text(where, value, this.limits.noteLength);
+    return value == null || value.trim() === '' ? null : this.text(where, value, 'noteLength');
   }
 
   number(where: string, value: number, { least, above, most, whole = false }: Bounds): number {
@@ -116,13 +116,13 @@ export class InputCheck {
     return 0;
   }
 
-  private text(where: string, value: string, longest: number): string {
+  private text(where: string, value: string, limit: 'nameLength' | 'noteLength'): string {
     if (value.includes('\0')) this.add(where, `${quoted(value)} holds a NUL character, which text must not.`);
     else if (/\p{Surrogate}/u.test(value)) this.add(where, `${quoted(value)} holds half of a Unicode surrogate pair.`);
-    else if (value.length > longest) {
+    else if (value.length > this.limits[limit]) {
       this.add(
         where,
-        `${quoted(value)} has ${value.length} characters, and the limit is ${longest}.`,
+        describeLimit(this.limits, limit, `${quoted(value)} has ${value.length} characters`),
         'LIMIT_EXCEEDED',
       );
     }

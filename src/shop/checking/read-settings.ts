@@ -1,5 +1,6 @@
 import { BRANCHINGS, OBJECTIVES, RULES } from '../../solver/problem';
 import type { SettingsInput } from '../model/inputs';
+import { describeLimit } from '../model/refusal';
 import { CLOCKS, DEFAULT_SETTINGS, POLICIES, PROGRESS_MODES, type Settings } from '../model/settings';
 import { listed } from '../wording/words';
 import { type Bounds, type InputCheck, LONGEST_MINUTES } from './input-check';
@@ -53,7 +54,11 @@ export function readTimeLimit(check: InputCheck, where: string, timeLimitMs: num
   const { searchTimeMs } = check.limits;
   if (timeLimitMs <= searchTimeMs)
     return check.number(where, timeLimitMs, { least: 1, most: searchTimeMs, whole: true });
-  check.add(where, `The search time limit is ${searchTimeMs} ms, and ${timeLimitMs} is over it.`, 'LIMIT_EXCEEDED');
+  check.add(
+    where,
+    describeLimit(check.limits, 'searchTimeMs', `A search of ${timeLimitMs} ms is too long`),
+    'LIMIT_EXCEEDED',
+  );
   return searchTimeMs;
 }
 

@@ -5,7 +5,7 @@ import type { CommandOf } from '../model/commands';
 import type { JobDefinition } from '../model/definitions';
 import type { EventData } from '../model/events';
 import type { JobInput } from '../model/inputs';
-import { Refusal } from '../model/refusal';
+import { describeLimit, Refusal } from '../model/refusal';
 import type { ClosedJob } from '../model/state';
 import type { Instant } from '../model/time';
 import { cutAt } from '../plans/placements';
@@ -184,9 +184,10 @@ export function refuseIfUnworkable(recorder: Recorder, check: InputCheck, touche
 
   let count = 0;
   for (const { definition } of state.jobs.values()) count += definition.operations.length;
-  const limit = check.limits.openOperations;
-  if (count > limit)
-    check.add(null, `The limit is ${limit} open operations in a shop, and this would make ${count}.`, 'LIMIT_EXCEEDED');
+  if (count > check.limits.openOperations) {
+    const found = `The shop would have ${count} open operations`;
+    check.add(null, describeLimit(check.limits, 'openOperations', found), 'LIMIT_EXCEEDED');
+  }
   check.refuseIfAny();
 }
 

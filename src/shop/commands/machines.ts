@@ -3,7 +3,7 @@ import { readMachine } from '../checking/read-machines';
 import type { CommandOf } from '../model/commands';
 import type { MachineDefinition } from '../model/definitions';
 import type { MachineInput } from '../model/inputs';
-import { Refusal } from '../model/refusal';
+import { limitExceeded, Refusal } from '../model/refusal';
 import type { Progress } from '../progress/progress';
 import { Fleet } from '../routing';
 import { sameJson } from '../same-json';
@@ -49,13 +49,9 @@ export function recordSavedMachines(recorder: Recorder, machines: readonly Machi
   recorder.trigger(onlyNames ? 'CHANGE_IF_OFF_PLAN' : 'DISRUPTION', { type: 'MachinesSaved', data: { machines } });
 
   const count = new Fleet(recorder.peek.machines).machines.length;
-  const limit = recorder.context.limits.machines;
-  if (count > limit)
-    throw Refusal.because(
-      'LIMIT_EXCEEDED',
-      `The limit is ${limit} machines in a shop, and this would make ${count}.`,
-      'machines',
-    );
+  const { limits } = recorder.context;
+  if (count > limits.machines)
+    throw limitExceeded(limits, 'machines', `The shop would have ${count} machines`, 'machines');
 }
 
 export function retireMachine(recorder: Recorder, { machineId, note }: CommandOf<'RetireMachine'>): void {

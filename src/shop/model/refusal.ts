@@ -41,3 +41,19 @@ function messageOf(problems: readonly InputProblem[]): string {
   const more = others > 0 ? ` (and ${others} more ${others === 1 ? 'problem' : 'problems'})` : '';
   return describeProblem(problems[0]) + more;
 }
+
+type Limits<Name extends string> = Readonly<Record<NoInfer<Name>, number>>;
+
+/** Names a limit as an operator sets it. `found` says what went past it, as a sentence with no full stop. */
+export function describeLimit<Name extends string>(limits: Limits<Name>, name: Name, found: string): string {
+  return `${found}: the limit ${name} is ${limits[name]}.`;
+}
+
+export function limitExceeded<Name extends string>(
+  limits: Limits<Name>,
+  name: Name,
+  found: string,
+  where: string | null = null,
+): Refusal {
+  return Refusal.because('LIMIT_EXCEEDED', describeLimit(limits, name, found), where);
+}

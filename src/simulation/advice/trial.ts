@@ -12,8 +12,6 @@ export interface Trial {
   readonly strategies: readonly Strategy[];
 }
 
-export const ADVICE_LIMITS: SizeLimits = { operations: 10_000, plans: 100_000 };
-
 // Advice takes hundreds of searches, so each is far shorter than a live one. Both are in steps x operations.
 const BEAM_EFFORT = 40_000;
 const LOCAL_EFFORT = 200_000;

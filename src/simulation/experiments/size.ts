@@ -14,18 +14,15 @@ export const EXPERIMENT_LIMITS: SizeLimits = { operations: 20_000, plans: 2_000_
 export function checkExperimentSize(experiments: readonly Experiment[]): void {
   const sizes = experiments.map(sizeOf);
   const operations = Math.max(...sizes.map((size) => size.operations));
-  checkSize({ operations, plans: sizes.reduce((sum, size) => sum + size.plans, 0) }, EXPERIMENT_LIMITS);
-}
-
-export function checkSize(size: SizeLimits, limits: SizeLimits): void {
+  const plans = sizes.reduce((sum, size) => sum + size.plans, 0);
   const count = (value: number): string => Math.round(value).toLocaleString('en-US');
-  if (size.operations > limits.operations) {
-    const message = `The shop has about ${count(size.operations)} operations, and at most ${count(limits.operations)} can be simulated.`;
+  if (operations > EXPERIMENT_LIMITS.operations) {
+    const message = `The shop has about ${count(operations)} operations, and at most ${count(EXPERIMENT_LIMITS.operations)} can be simulated.`;
     throw Refusal.because('LIMIT_EXCEEDED', message);
   }
-  if (size.plans > limits.plans) {
+  if (plans > EXPERIMENT_LIMITS.plans) {
     const message =
-      `The simulation would make about ${count(size.plans)} plans, and the limit is ${count(limits.plans)}. ` +
+      `The simulation would make about ${count(plans)} plans, and the limit is ${count(EXPERIMENT_LIMITS.plans)}. ` +
       'Ask for fewer replications, policies or disruptions.';
     throw Refusal.because('LIMIT_EXCEEDED', message);
   }

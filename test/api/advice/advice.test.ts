@@ -313,6 +313,6 @@ test('advice that would take too many plans fails with the limit and the way out
 
   expect(await ask('flapping', 'ON_TIME', { defaultBusyMinutesToFailure: 1 })).toMatchObject({
     status: 'FAILED',
-    failure: expect.stringMatching(/about 2,000,100 plans, and the limit is 100,000. Ask for fewer/),
+    failure: expect.stringMatching(/about 2000100 plans. Ask for fewer .* advicePlans is 100000/),
   });
 });

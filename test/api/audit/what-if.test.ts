@@ -143,9 +143,9 @@ test.each([
   [{ breakdowns: [{ machineId: 'saw' }, { machineId: 'lath' }] }, 'NOT_FOUND', 'breakdowns[1].machineId', /"lathe"/],
   [{ overtime: [window('10:00', '09:00')] }, 'BAD_USER_INPUT', 'overtime[0].to', /./],
   [{ settings: { clock: 'WALL' } }, 'BAD_USER_INPUT', 'settings.clock', /cannot change the clock/],
-  [{ timeLimitMs: 5001 }, 'LIMIT_EXCEEDED', 'timeLimitMs', /1 to 5000 ms/],
+  [{ timeLimitMs: 5001 }, 'LIMIT_EXCEEDED', 'timeLimitMs', /5001 ms .* whatIfSearchMs is 5000/],
   [{ timeLimitMs: 0 }, 'BAD_USER_INPUT', 'timeLimitMs', /1 to 5000 ms/],
-  [{ repairs: Array(101).fill('saw') }, 'LIMIT_EXCEEDED', 'input', /at most 100 changes, not 101/],
+  [{ repairs: Array(101).fill('saw') }, 'LIMIT_EXCEEDED', 'input', /101 changes: the limit whatIfChanges is 100/],
 ])('bad input %# is refused, and its place named', async (input, code, where, message) => {
   expect(await server.refusal(question('searched'), { id: await createWorkshop(server), input })).toMatchObject({
     code,

@@ -285,12 +285,12 @@ test.each([
   [
     'from: "2026-01-01T00:00:00Z", to: "2027-03-01T00:00:00Z", bucket: HOUR',
     'LIMIT_EXCEEDED',
-    /more than 10000 buckets/,
+    /the limit buckets is 10000/,
   ],
   [
     'from: "0001-01-01T00:00:00Z", to: "9999-01-01T00:00:00Z", bucket: MONTH',
     'LIMIT_EXCEEDED',
-    /more than 10000 buckets/,
+    /the limit buckets is 10000/,
   ],
   [`${WEEK}, machineId: "ovn"`, 'NOT_FOUND', /Did you mean "oven"/],
 ])('performance(%s) is refused', async (args, code, message) => {

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DEFAULT_SERVICE_LIMITS } from '../../../src/service';
 import { Lane } from '../../../src/service/audit/lanes';
 import { TaskPool } from '../../../src/service/threads/task-pool';
 
+const limits = { ...DEFAULT_SERVICE_LIMITS, replayTimeMs: 10 };
 const tasks = new TaskPool();
-const request = (signal = new AbortController().signal) => ({ tasks, signal });
+const request = (signal = new AbortController().signal) => ({ tasks, signal, limits });
 
 test('work runs one at a time, and a short request does not wait for all of a long one', async () => {
-  const lane = new Lane('replay', 60);
+  const lane = new Lane('what-if', 'whatIfTimeMs');
   const log = [];
   const work = (name: string) => async () => {
     log.push(`${name} starts`);
@@ -19,7 +21,7 @@ test('work runs one at a time, and a short request does not wait for all of a lo
 });
 
 test('the thirty-third request is turned away, and there is room again once the others are answered', async () => {
-  const lane = new Lane('what-if', 60);
+  const lane = new Lane('what-if', 'whatIfTimeMs');
   let answer;
   const held = new Promise((resolve) => (answer = resolve));
   const waiting = Array.from({ length: 32 }, () => lane.run(request(), () => held));
@@ -32,14 +34,14 @@ test('the thirty-third request is turned away, and there is room again once the 
 
 test('work that outruns its time is stopped with a refusal', async () => {
   const forever = (signal: AbortSignal) => sleep(600_000, null, { signal });
-  await expect(new Lane('replay', 0.01).run(request(), forever)).rejects.toMatchObject({
+  await expect(new Lane('replay', 'replayTimeMs').run(request(), forever)).rejects.toMatchObject({
     code: 'LIMIT_EXCEEDED',
-    message: 'The replay was stopped after 0.01 seconds.',
+    message: 'The replay took too long, and was stopped: the limit replayTimeMs is 10.',
   });
 });
 
 test('nothing is started for a client that has gone', async () => {
   const work = jest.fn();
-  await expect(new Lane('replay', 60).run(request(AbortSignal.abort('gone')), work)).rejects.toBe('gone');
+  await expect(new Lane('what-if', 'whatIfTimeMs').run(request(AbortSignal.abort('gone')), work)).rejects.toBe('gone');
   expect(work).not.toHaveBeenCalled();
 });

@@ -176,7 +176,7 @@ test.each(range(FIRST_SEED, LAST_SEED))('random shop %i', async (seed) => {
 
   for (const decision of await allPages((page) => head.decisions({}, page))) {
     const { method, outcome, result, answer } = decision.data;
-    const again = await replay({ tasks, signal: new AbortController().signal }, head, decision);
+    const again = await replay({ tasks, limits: head.limits, signal: new AbortController().signal }, head, decision);
     const feasible = result === null ? null : true;
     expect([decision.position, again]).toEqual([decision.position, { identical: true, feasible, detail: null }]);
     replayed.add(method).add(answer?.accepted ? `accepted ${outcome}` : outcome);

@@ -4,7 +4,7 @@ const instant = (text: string) => Date.parse(text) / 1000;
 const text = (at: number) => new Date(at * 1000).toISOString().replace(':00.000', '');
 
 function cut(from: string, to: string, bucket: Bucket, zone: string) {
-  const buckets = bucketsOf({ from: instant(from), to: instant(to) }, bucket, zone);
+  const buckets = bucketsOf({ from: instant(from), to: instant(to) }, bucket, zone, { buckets: 10_000 });
   expect([instant(from), ...buckets.map((each) => each.to)]).toEqual([
     ...buckets.map((each) => each.from),
     instant(to),
@@ -53,8 +53,10 @@ test.each<[string, string, string, Bucket, string, number[]]>([
 });
 
 test('ten thousand buckets are allowed, and one more is not', () => {
-  expect(bucketsOf({ from: 0, to: 10_000 * 3600 }, 'HOUR', 'UTC')).toHaveLength(10_000);
-  expect(() => bucketsOf({ from: 0, to: 10_000 * 3600 + 1 }, 'HOUR', 'UTC')).toThrow('more than 10000 buckets');
+  expect(bucketsOf({ from: 0, to: 10_000 * 3600 }, 'HOUR', 'UTC', { buckets: 10_000 })).toHaveLength(10_000);
+  expect(() => bucketsOf({ from: 0, to: 10_000 * 3600 + 1 }, 'HOUR', 'UTC', { buckets: 10_000 })).toThrow(
+    'the limit buckets is 10000',
+  );
 });
 
 test.each<[string, Bucket, string, string]>([

@@ -1,26 +1,28 @@
 import { Temporal } from 'temporal-polyfill';
 import type { LocalTime } from '../../calendar/zone';
-import { Refusal } from '../../model/refusal';
+import { limitExceeded } from '../../model/refusal';
 import { DAY, HOUR, type Instant, type Interval, toDate, toInstant } from '../../model/time';
 
 export type Bucket = 'HOUR' | 'DAY' | 'WEEK' | 'MONTH';
-
-/** Enough for a year by the hour. */
-export const MOST_BUCKETS = 10_000;
 
 const WEEK = 7 * DAY;
 const FIRST_MONDAY = 4 * DAY;
 const LONGEST = { HOUR: 2 * HOUR, DAY: 2 * DAY, WEEK: 2 * WEEK, MONTH: 33 * DAY };
 
 /** Cuts a range where the local clock begins a bucket, so the first and the last may be partial. */
-export function bucketsOf(range: Interval, bucket: Bucket | null, timeZone: string): Interval[] {
+export function bucketsOf(
+  range: Interval,
+  bucket: Bucket | null,
+  timeZone: string,
+  limits: { readonly buckets: number },
+): Interval[] {
   if (bucket === null) return [range];
   const buckets: Interval[] = [];
   let { from } = range;
   for (const to of startsWithin(range, bucket, timeZone)) {
-    if (buckets.length + 2 > MOST_BUCKETS) {
-      const message = `The range has more than ${MOST_BUCKETS} buckets of one ${bucket}. Shorten it, or take a longer bucket.`;
-      throw Refusal.because('LIMIT_EXCEEDED', message, 'bucket');
+    if (buckets.length + 2 > limits.buckets) {
+      const found = `The range has too many buckets of one ${bucket}. Shorten it, or take a longer bucket`;
+      throw limitExceeded(limits, 'buckets', found, 'bucket');
     }
     buckets.push({ from, to });
     from = to;
