@@ -174,6 +174,23 @@ describe('machines', () => {
     expect([shop.plan, shop.job('A').status]).toEqual([{ 'A/1': 'L2 08:30-09:40' }, 'IN_PROGRESS']);
   });
 
+  test('the machine that an operation is released from stays set up for its family', () => {
+    const changeovers = [{ fromFamily: 'red', toFamily: 'blue', minutes: 20 }];
+    const jobs = [
+      { ...job('A', either({ L1: 60, L2: 90 })), family: 'red' },
+      { ...job('B', either({ L1: 10 })), family: 'blue', releaseAt: at('08:30') },
+    ];
+    const shop = given(jobs, { machines: [{ id: 'L1', changeovers }, { id: 'L2' }] }).when(
+      breakdown('L1', '08:20', 280),
+      { type: 'ReleaseOperation', ...address('A') },
+    );
+    expect(shop.plan).toEqual({ 'A/1': 'L2 08:20-09:20', 'B/1': 'L1 13:00-13:30' });
+
+    // A is complete by now, and has left the working state.
+    shop.when(advanceTo('10:00'), breakdown('L1', '10:00', 240));
+    expect(shop.plan).toEqual({ 'B/1': 'L1 14:00-14:30' });
+  });
+
   test('work that a late report undoes on a retired machine is left out of the plan, with the reason', () => {
     const shop = given(JOBS).when(
       advanceTo('10:00'),

@@ -47,7 +47,8 @@ export function closeJob(draft: Draft, { status, closedAt, state, runs }: Closed
   if (offPlan.length > 0 || draft.closedOffPlan.has(id))
     draft.closedOffPlan = new Map(draft.closedOffPlan).set(id, offPlan);
 
-  for (const { machineId, end } of runs.filter((run) => secondsOf(run) > 0)) {
+  const worked = [...state.releases.map(({ run }) => run), ...runs];
+  for (const { machineId, end } of worked.filter((run) => secondsOf(run) > 0)) {
     updateMachine(draft, machineId, ({ lastClosedWork: last }) =>
       last && last.end > end ? {} : { lastClosedWork: { end, family } },
     );

@@ -118,7 +118,9 @@ class Framing {
       return { freeAt, family: lastClosedWork?.family ?? null, lastEnd: lastClosedWork?.end ?? -Infinity };
     });
     for (const { job, fixed } of [...this.jobs, ...this.held]) {
-      for (const placement of fixed) {
+      // Work that was released to run elsewhere has left its first machine set up for it.
+      const placements = job.releases.length === 0 ? fixed : [...job.releases.map(({ run }) => run), ...fixed];
+      for (const placement of placements) {
         const index = this.fleet.indexOf(placement.machineId);
         if (index < 0) continue;
         const load = loads[index];
