@@ -20,7 +20,7 @@ test('an interrupted operation resumes with the time that remained', () => {
     triggers: [shop.positionOf('MachineBrokeDown')],
   });
   expect(shop.decision.reason).toBe(
-    'saw broke down at 08:20, expected back 08:50. Keeping the order where it can be kept, 2 operations move. ' +
+    'saw broke down at 08:20, expected back 08:50. Adjusting the plan moves 2 operations. ' +
       'The work finishes 10:10, 30 min later. A search for a better plan follows.',
   );
 });

@@ -34,13 +34,8 @@ export class Reasons {
   }
 
   shifted(plan: Valued, before: Metrics | null, byHand: boolean): string {
-    const moves =
-      plan.movedCount === 0
-        ? 'no start moves'
-        : `${counted(plan.movedCount, 'operation')} ${plan.movedCount === 1 ? 'moves' : 'move'}`;
-    const opening = byHand
-      ? `With the other work fitted around it, ${moves}.`
-      : `Keeping the order where it can be kept, ${moves}.`;
+    const moves = plan.movedCount === 0 ? 'no operation' : counted(plan.movedCount, 'operation');
+    const opening = byHand ? `Fitting the other work around it moves ${moves}.` : `Adjusting the plan moves ${moves}.`;
     return `${opening} ${this.outlook(plan, before?.endsAt ?? null)}`;
   }
 
