@@ -28,6 +28,12 @@ module.exports = {
       to: { path: `^src/(${PURE.join('|')})/`, dependencyTypesNot: ['type-only'] },
     },
     {
+      name: 'shop-is-entered-by-its-index',
+      severity: 'error',
+      from: { path: '^src/(cli|formats|simulation)/' },
+      to: { path: '^src/shop/', pathNot: '^src/shop/index\\.ts$' },
+    },
+    {
       name: 'pure-folders-do-no-io',
       severity: 'error',
       from: { path: `^src/(${PURE.join('|')})/` },

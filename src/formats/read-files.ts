@@ -1,4 +1,4 @@
-import { isTimeZone } from '../shop';
+import { isTimeZone, quoted } from '../shop';
 import { assemble } from './assembly/assemble';
 import { describeUnknownZone } from './assembly/settings';
 import { looksLikeBenchmark } from './benchmarks/instances';
@@ -9,7 +9,7 @@ import { readXlsx } from './grids/read-xlsx';
 import { looksLikeJson, readJson } from './json/read-json';
 import { Allowance, LimitExceeded } from './reading/allowance';
 import { Draft } from './reading/draft';
-import { Findings, NOWHERE, quote } from './reading/findings';
+import { Findings, NOWHERE } from './reading/findings';
 import type { Reading, ReadOptions, SourceFile, TableReading } from './reading/reading';
 import { headerScore } from './tables/find-header';
 import { recogniseTables } from './tables/recognise-tables';
@@ -82,7 +82,7 @@ class FileSetReader {
       this.findings.problem('BAD_VALUE', NOWHERE, describeUnknownZone(timeZone), { value: timeZone });
     }
     if (mapping?.encoding != null && !isEncoding(mapping.encoding)) {
-      const message = `${quote(mapping.encoding)} is not an encoding. Name one as windows-1252 or shift_jis.`;
+      const message = `${quoted(mapping.encoding)} is not an encoding. Name one as windows-1252 or shift_jis.`;
       this.findings.problem('BAD_MAPPING', NOWHERE, message, { value: mapping.encoding, option: 'encoding' });
     }
   }

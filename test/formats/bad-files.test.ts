@@ -91,7 +91,7 @@ describe('limits', () => {
 });
 
 test('a message shows a long or hostile value short, on one line and with no escape codes', () => {
-  const [{ message }] = tryRead(lines(HEADER, `A,Saw,"\x1b[2J\n${'x'.repeat(5000)}"`)).problems;
+  const [{ message }] = tryRead(lines(HEADER, `A,Saw,"\x1b[2J\n\x9b\u202e${'x'.repeat(5000)}"`)).problems;
 
-  expect(message).toMatch(/^"\uFFFD\[2J x{55}…" is not a length of time/);
+  expect(message).toMatch(/^"\\u001b\[2J\\n\uFFFD{2}x{53}…" is not a length of time/);
 });

@@ -1,6 +1,5 @@
 import { printable, type TableReading } from '../../formats';
-import type { ImportSummary } from '../../shop';
-import { counted, listed } from '../../shop/wording/words';
+import { counted, listed, type ImportSummary } from '../../shop';
 
 const MOST_NAMED = 10;
 

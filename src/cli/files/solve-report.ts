@@ -1,7 +1,6 @@
 import { ganttText, lateJobsOf, printable } from '../../formats';
 import type { Solved } from '../../service/solving/solve-in-memory';
-import { formatInstant, MINUTE, toInstant } from '../../shop';
-import { counted } from '../../shop/wording/words';
+import { counted, formatInstant, MINUTE, toInstant } from '../../shop';
 
 const METHOD_NAMES = { AUTO: 'beam search, then local search', BEAM: 'beam search', DISPATCH: 'dispatching' };
 const OBJECTIVE_NAMES = { MAKESPAN: 'makespan', MEAN_TARDINESS: 'mean tardiness', MEAN_FLOW_TIME: 'mean flow time' };

@@ -1,7 +1,6 @@
 // The shifts and the holidays that one row gives.
-import { DAY, HOUR, MINUTE, WEEKDAYS, type ShiftInput } from '../../shop';
+import { DAY, HOUR, MINUTE, quoted, WEEKDAYS, type ShiftInput } from '../../shop';
 import type { Row } from '../grids/grid';
-import { quote } from '../reading/findings';
 import type { TableReader } from '../tables/table-reader';
 import { parseTimeOfDay } from '../values/dates';
 import { parseWeekdays } from '../values/weekdays';
@@ -26,7 +25,7 @@ export function shiftsIn(reader: TableReader, row: Row): ShiftInput[] {
       'BAD_VALUE',
       row,
       'DAYS',
-      `${quote(written)} is not a list of weekdays. Write it as Mon-Fri or Mon, Wed.`,
+      `${quoted(written)} is not a list of weekdays. Write it as Mon-Fri or Mon, Wed.`,
     );
   }
   const hours = noTimes
@@ -41,7 +40,7 @@ function hoursInTwoCells(reader: TableReader, row: Row): Hours[] {
   const [from, to] = (['FROM', 'TO'] as const).map((field) => {
     if (reader.isBlank(row, field))
       return reader.problem('MISSING_VALUE', row, field, 'A shift needs both its start and its end.');
-    const message = `${quote(reader.text(row, field))} is not a time of day. Write it as 06:00.`;
+    const message = `${quoted(reader.text(row, field))} is not a time of day. Write it as 06:00.`;
     return reader.timeOfDay(row, field) ?? reader.problem('BAD_VALUE', row, field, message);
   });
   return from === null || to === null ? [] : [{ from: onTheClock(from), to: onTheClock(to) }];
@@ -61,7 +60,7 @@ function hoursInOneCell(reader: TableReader, row: Row): Hours[] {
       'BAD_VALUE',
       row,
       'FROM',
-      `${quote(text)} is not a shift. Write it as 06:00-14:00, or add a column "To".`,
+      `${quoted(text)} is not a shift. Write it as 06:00-14:00, or add a column "To".`,
     );
   }
   return hours;

@@ -1,7 +1,6 @@
 // Rows of past work to reports, and to the routing of a job that nothing else defines.
-import { MINUTE } from '../../shop';
+import { MINUTE, quoted } from '../../shop';
 import type { Draft } from '../reading/draft';
-import { quote } from '../reading/findings';
 import type { MachineList } from './machine-list';
 import { nameKey } from './names';
 import { readPeriod } from './periods';
@@ -58,8 +57,8 @@ export function reportWork(
     if (operationId === '') {
       const message =
         number === ''
-          ? `Nothing says which step of ${quote(jobId)} this is. Give its number in a column "Step".`
-          : `The job ${quote(jobId)} has no step ${quote(number)}.`;
+          ? `Nothing says which step of ${quoted(jobId)} this is. Give its number in a column "Step".`
+          : `The job ${quoted(jobId)} has no step ${quoted(number)}.`;
       reader.problem('UNKNOWN_STEP', row, 'STEP', message);
       continue;
     }

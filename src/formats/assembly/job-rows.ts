@@ -1,7 +1,6 @@
 // Gathers the rows of all tables by the job or the part that they speak of.
-import type { JobInput } from '../../shop';
+import { quoted, type JobInput } from '../../shop';
 import { textOf } from '../grids/grid';
-import { quote } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import { nameKey, type Names } from './names';
@@ -20,7 +19,7 @@ export function groupRows(
     for (const row of reader.table.rows) {
       const text = reader.text(row, field);
       if (/^\d[.,]\d+E\+\d\d$/.test(text)) {
-        const message = `${quote(text)} is a long number that a spreadsheet has shortened. Format the column as text and save it again.`;
+        const message = `${quoted(text)} is a long number that a spreadsheet has shortened. Format the column as text and save it again.`;
         reader.problem('BAD_VALUE', row, field, message);
       }
       if (text !== '' && text !== '"') {
@@ -60,7 +59,7 @@ function stated<Value extends string | number | Date>(
     const value = read(source);
     if (found === undefined || found.value === null) [found, foundText] = [{ value, source }, text];
     else if (value !== null && comparable(value) !== comparable(found.value)) {
-      const message = `${quote(text)} differs from ${quote(foundText)} in row ${found.source.row.number}, and a job has only one.`;
+      const message = `${quoted(text)} differs from ${quoted(foundText)} in row ${found.source.row.number}, and a job has only one.`;
       reader.problem('CONFLICTING_VALUES', row, field, message);
     }
   }

@@ -1,8 +1,8 @@
 // A job takes its steps from its own rows, else from the routing of its part, else from the history of its work.
-import { suggest, type JobInput } from '../../shop';
+import { quoted, suggest, type JobInput } from '../../shop';
 import { LimitExceeded } from '../reading/allowance';
 import type { Draft } from '../reading/draft';
-import { quote, type Place } from '../reading/findings';
+import { type Place } from '../reading/findings';
 import { optionName } from '../reading/mapping';
 import type { GridKind } from '../tables/table';
 import type { TableReader } from '../tables/table-reader';
@@ -88,7 +88,7 @@ export class JobAssembler {
       return;
     }
     for (const { reader, row } of orders.filter((each, at) => each.reader === orders[at - 1]?.reader)) {
-      reader.problem('DUPLICATE', row, 'JOB', `The order ${quote(id)} is in row ${orders[0].row.number} too.`);
+      reader.problem('DUPLICATE', row, 'JOB', `The order ${quoted(id)} is in row ${orders[0].row.number} too.`);
     }
 
     const part = statedText(rows, 'PART');
@@ -168,7 +168,7 @@ export class JobAssembler {
         'UNKNOWN_PART',
         part.source.row,
         'PART',
-        `There is no routing for the part ${quote(part.value)}.`,
+        `There is no routing for the part ${quoted(part.value)}.`,
         { suggestion },
       );
     } else {
@@ -176,7 +176,7 @@ export class JobAssembler {
         'NO_OPERATIONS',
         row,
         'JOB',
-        `The job ${quote(id)} has no steps${this.routings.size > 0 ? ' and names no part' : ''}.`,
+        `The job ${quoted(id)} has no steps${this.routings.size > 0 ? ' and names no part' : ''}.`,
       );
     }
   }
@@ -191,7 +191,7 @@ function remarkOnWholeTimes({ reader }: SourceRow): void {
   const column = reader.table.fields.get('TIME');
   if (column?.mapped !== null || column.sense?.term !== 'time' || reader.has('TIME_PER_UNIT')) return;
   const message = (): string =>
-    `${quote(column.header)} was taken as the time of the whole order, whatever its quantity. If it is for each piece, map it to TIME_PER_UNIT with ${optionName('columns')}.`;
+    `${quoted(column.header)} was taken as the time of the whole order, whatever its quantity. If it is for each piece, map it to TIME_PER_UNIT with ${optionName('columns')}.`;
   reader.warn('WHOLE_TIME_ASSUMED', reader.table.header, 'TIME', message, { option: 'columns' });
 }
 

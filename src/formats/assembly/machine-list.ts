@@ -1,7 +1,7 @@
-import { suggest, type CalendarInput, type ChangeoverInput, type MachineInput } from '../../shop';
+import { quoted, suggest, type CalendarInput, type ChangeoverInput, type MachineInput } from '../../shop';
 import type { Row } from '../grids/grid';
 import type { Draft } from '../reading/draft';
-import { quote, type Place } from '../reading/findings';
+import { type Place } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import { looseKey, nameKey, Names, splitList } from './names';
@@ -87,7 +87,10 @@ export class MachineList {
       const resource = this.find(name, field);
       if (resource !== null || reader.context.findings.full) return resource ?? [];
       const suggestion = suggest(name, [...this.ids.all(), ...this.workCenters.all()]);
-      reader.problem('UNKNOWN_MACHINE', row, field, `There is no machine ${quote(name)}.`, { value: name, suggestion });
+      reader.problem('UNKNOWN_MACHINE', row, field, `There is no machine ${quoted(name)}.`, {
+        value: name,
+        suggestion,
+      });
       return [];
     });
   }

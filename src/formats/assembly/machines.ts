@@ -1,7 +1,7 @@
 // Where the machines come from: a table of their own, or else the names that the other tables use.
-import { suggest } from '../../shop';
+import { quoted, suggest } from '../../shop';
 import { textOf, type Row } from '../grids/grid';
-import { quote, type Findings, type Place } from '../reading/findings';
+import { type Findings, type Place } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import { parseRoute } from '../values/routes';
@@ -90,13 +90,13 @@ function remarkOn(
   if (findings.warningsFull) return;
   if (existing.length > 0) {
     const detail = { value: name, suggestion: suggest(name, existing) };
-    findings.warn('NEW_MACHINE', place, `The shop has no machine ${quote(name)}, so it is added.`, detail);
+    findings.warn('NEW_MACHINE', place, `The shop has no machine ${quoted(name)}, so it is added.`, detail);
   } else if (alike !== undefined && looseKey(name) !== '') {
-    findings.warn('SIMILAR_MACHINES', place, `${quote(name)} and ${quote(alike)} were taken for two machines.`, {
+    findings.warn('SIMILAR_MACHINES', place, `${quoted(name)} and ${quoted(alike)} were taken for two machines.`, {
       value: name,
     });
   } else if (/[,/]/.test(name)) {
-    const message = `${quote(name)} was taken for one machine. Part alternatives with a bar, as "Lathe 1 | Lathe 2".`;
+    const message = `${quoted(name)} was taken for one machine. Part alternatives with a bar, as "Lathe 1 | Lathe 2".`;
     findings.warn('SIMILAR_MACHINES', place, message, { value: name });
   }
 }

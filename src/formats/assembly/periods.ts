@@ -1,7 +1,6 @@
 // Rows that give a stretch of time: downtime, maintenance and overtime.
-import { DAY } from '../../shop';
+import { DAY, quoted } from '../../shop';
 import type { Draft } from '../reading/draft';
-import { quote } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import type { MachineList } from './machine-list';
@@ -34,7 +33,7 @@ export function readPeriod(source: SourceRow, fromField: FileField, toField: Fil
       'BAD_VALUE',
       row,
       toField,
-      `${quote(reader.text(row, toField))} is before the start, ${quote(reader.text(row, fromField))}.`,
+      `${quoted(reader.text(row, toField))} is before the start, ${quoted(reader.text(row, fromField))}.`,
     );
   }
   return { from: from || null, to };

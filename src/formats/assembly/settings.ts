@@ -1,7 +1,6 @@
 // A table of settings: one row for each, named as in the API whatever the case and spacing.
-import { DEFAULT_SETTINGS, isTimeZone, suggest } from '../../shop';
+import { DEFAULT_SETTINGS, isTimeZone, quoted, suggest } from '../../shop';
 import type { Row } from '../grids/grid';
-import { quote } from '../reading/findings';
 import type { ShopHeading } from '../reading/reading';
 import { headerKey } from '../tables/headers';
 import type { TableReader } from '../tables/table-reader';
@@ -20,7 +19,7 @@ export function timeZoneIn(reader: TableReader): string | null {
 }
 
 export function describeUnknownZone(zone: string): string {
-  return `${quote(zone)} is not a time zone. Give an IANA name, as Europe/Berlin.`;
+  return `${quoted(zone)} is not a time zone. Give an IANA name, as Europe/Berlin.`;
 }
 
 /** The shop checks the values, as it does those that are typed in. */
@@ -31,7 +30,7 @@ export function readSettings(reader: TableReader): ShopHeading {
     const written = reader.text(row, 'SETTING');
     const name = NAMES.find((each) => headerKey(each) === headerKey(written));
     if (name === undefined) {
-      reader.problem('UNKNOWN_SETTING', row, 'SETTING', `There is no setting ${quote(written)}.`, {
+      reader.problem('UNKNOWN_SETTING', row, 'SETTING', `There is no setting ${quoted(written)}.`, {
         suggestion: suggest(written, NAMES),
       });
     } else if (reader.text(row, 'VALUE') !== '') {
@@ -47,5 +46,5 @@ function valueOf(name: string, reader: TableReader, row: Row): unknown {
   if (name === 'id' || name === 'name' || name === 'timeZone') return text;
   if (CHOICE_NAMES.includes(name)) return text.toUpperCase().replace(/[ -]/g, '_');
   if (typeof DEFAULT_SETTINGS[name as keyof typeof DEFAULT_SETTINGS] !== 'boolean') return reader.number(row, 'VALUE');
-  return parseYesOrNo(text) ?? reader.problem('BAD_VALUE', row, 'VALUE', `${quote(text)} is neither yes nor no.`);
+  return parseYesOrNo(text) ?? reader.problem('BAD_VALUE', row, 'VALUE', `${quoted(text)} is neither yes nor no.`);
 }

@@ -1,7 +1,6 @@
 // Rows to the steps of a routing.
-import type { AlternativeInput, OperationInput, TimesInput } from '../../shop';
+import { quoted, type AlternativeInput, type OperationInput, type TimesInput } from '../../shop';
 import type { Row } from '../grids/grid';
-import { quote } from '../reading/findings';
 import { optionName, type FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import { parseRoute } from '../values/routes';
@@ -61,7 +60,7 @@ export function groupByStep(rows: readonly SourceRow[]): SourceRow[][] {
       'BAD_VALUE',
       source.row,
       'STEP',
-      `${quote(step)} is not a step number, as the others of its job are.`,
+      `${quoted(step)} is not a step number, as the others of its job are.`,
     );
   }
 
@@ -126,7 +125,7 @@ function alternativesOf(first: SourceRow, others: readonly SourceRow[], machines
 
   for (const source of others) {
     const { reader, row } = source;
-    const twice = `Step ${quote(stepNumber(source))} is in ${reader === first.reader ? '' : `${first.reader.table.grid.file}, `}row ${first.row.number} too`;
+    const twice = `Step ${quoted(stepNumber(source))} is in ${reader === first.reader ? '' : `${first.reader.table.grid.file}, `}row ${first.row.number} too`;
     const machineIds = machines.machineIdsOf(resourcesOf(source, machines));
     const name = nameKey(reader.text(row, 'STEP_NAME'));
     if (machineIds.some((id) => taken.has(id)) || (name !== '' && name !== firstName)) {
@@ -162,7 +161,7 @@ function readRoute(source: SourceRow, machines: MachineList): Step[] {
           'BAD_VALUE',
           row,
           'ROUTE',
-          `${quote(machine)} is not a step. Write a machine and its time, as Laser[12].`,
+          `${quoted(machine)} is not a step. Write a machine and its time, as Laser[12].`,
           { value: machine },
         );
         return { resources: [], minutes: null };
@@ -230,5 +229,5 @@ function timesIn({ reader, row }: SourceRow): Writable<TimesInput> {
 function pausableIn({ reader, row }: SourceRow): boolean | null {
   if (reader.isBlank(row, 'PAUSABLE')) return null;
   const text = reader.text(row, 'PAUSABLE');
-  return parseYesOrNo(text) ?? reader.problem('BAD_VALUE', row, 'PAUSABLE', `${quote(text)} is neither yes nor no.`);
+  return parseYesOrNo(text) ?? reader.problem('BAD_VALUE', row, 'PAUSABLE', `${quoted(text)} is neither yes nor no.`);
 }

@@ -1,6 +1,5 @@
 // The three layouts of the literature: OR-Library's pairs, Taillard's two matrices and Brandimarte's alternatives.
-import { counted } from '../../shop/wording/words';
-import { quote } from '../reading/findings';
+import { counted, quoted } from '../../shop';
 import { isNumber, type InstanceText, type NumberLine } from './instances';
 
 export interface BenchmarkJob {
@@ -85,8 +84,8 @@ function toRow({ line, tokens }: NumberLine): Row {
   const kept = tokens.length > 2 && tokens.at(-1) === '-1' && tokens.at(-2) === '-1' ? tokens.slice(0, -2) : tokens;
   const values = kept.map((token) => {
     const value = isNumber(token) ? Number(token.replace(',', '.')) : NaN;
-    if (!Number.isFinite(value)) throw new LayoutError('BAD_VALUE', line, `${quote(token)} is not a number.`, token);
-    if (value < 0) throw new LayoutError('BAD_VALUE', line, `${quote(token)} is negative.`, token);
+    if (!Number.isFinite(value)) throw new LayoutError('BAD_VALUE', line, `${quoted(token)} is not a number.`, token);
+    if (value < 0) throw new LayoutError('BAD_VALUE', line, `${quoted(token)} is negative.`, token);
     return value;
   });
   return { line, values };
@@ -97,7 +96,7 @@ function sizeOf({ line, values }: Row): Size {
   const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
   if (values.length <= 6 && isCount(jobs) && isCount(machines) && machines <= MAX_MACHINES) return { jobs, machines };
   const found = values.join(' ');
-  const message = `The first line of numbers should give the number of jobs and of machines, not ${quote(found)}.`;
+  const message = `The first line of numbers should give the number of jobs and of machines, not ${quoted(found)}.`;
   throw new LayoutError('BAD_VALUE', line, message, found);
 }
 

@@ -1,8 +1,7 @@
-import type { OperationInput } from '../../shop';
-import { counted } from '../../shop/wording/words';
+import { counted, quoted, type OperationInput } from '../../shop';
 import type { Allowance } from '../reading/allowance';
 import type { Draft } from '../reading/draft';
-import { quote, type Findings } from '../reading/findings';
+import { type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
 import { splitInstances, type InstanceText } from './instances';
 import { LayoutError, parseInstance, type Benchmark, type BenchmarkJob } from './layouts';
@@ -70,7 +69,7 @@ function chooseInstance(
   );
   if (found) return found;
   const detail = { value: wanted, option: 'instance' } as const;
-  findings.problem('BAD_MAPPING', { file }, `${holds}, and none is ${quote(wanted)}.`, detail);
+  findings.problem('BAD_MAPPING', { file }, `${holds}, and none is ${quoted(wanted)}.`, detail);
   return null;
 }
 

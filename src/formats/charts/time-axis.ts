@@ -1,5 +1,4 @@
-import { DAY, HOUR, MINUTE, type Instant, type Interval, type Placement } from '../../shop';
-import { toLocalTime } from '../../shop/calendar/zone';
+import { DAY, HOUR, MINUTE, toLocalTime, type Instant, type Interval, type Placement } from '../../shop';
 
 export interface Tick {
   readonly at: Instant;

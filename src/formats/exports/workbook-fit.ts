@@ -1,7 +1,6 @@
-import { Refusal, type ShopInput } from '../../shop';
+import { quoted, Refusal, type ShopInput } from '../../shop';
 import { nameKey } from '../assembly/names';
 import { cleanText } from '../grids/grid';
-import { quote } from '../reading/findings';
 import { isPlaceholder } from '../values/words';
 
 /**
@@ -35,8 +34,8 @@ export function refuseUnlessWorkbookFits({ machines, jobs }: ShopInput): void {
         (noun !== 'job' && isPlaceholder(id)) ||
         (listed.has(id) && /[|;]| (or|oder) /i.test(id));
       if (twin === id && !altered) continue;
-      const why = twin === id ? 'would not be read back as it is' : `could not be told from ${quote(twin)}`;
-      throw Refusal.because('CONFLICT', `In a workbook, the ${noun} ${quote(id)} ${why}. Export the shop as JSON.`);
+      const why = twin === id ? 'would not be read back as it is' : `could not be told from ${quoted(twin)}`;
+      throw Refusal.because('CONFLICT', `In a workbook, the ${noun} ${quoted(id)} ${why}. Export the shop as JSON.`);
     }
   }
 }

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { isTimeZone, suggest } from '../../shop';
+import { isTimeZone, quoted, suggest } from '../../shop';
 import { describeUnknownZone } from '../assembly/settings';
 import { loadShopSchema } from '../libraries';
 import type { Allowance } from '../reading/allowance';
 import type { Draft } from '../reading/draft';
-import { quote, shorten, type Findings } from '../reading/findings';
+import { shorten, type Findings } from '../reading/findings';
 
 const LISTS = ['machines', 'jobs', 'maintenance', 'overtime'] as const;
 
@@ -89,7 +89,7 @@ function reportIssue(file: string, issue: z.core.$ZodIssue, findings: Findings):
   const place = { file, path };
   if (issue.code === 'unrecognized_keys') {
     for (const key of issue.keys.slice(0, 100)) {
-      findings.problem('UNKNOWN_FIELD', place, `There is no field ${quote(key)}.`, {
+      findings.problem('UNKNOWN_FIELD', place, `There is no field ${quoted(key)}.`, {
         value: key,
         suggestion: suggest(key, loadShopSchema().FIELD_NAMES),
       });

@@ -1,9 +1,10 @@
+import { quoted } from '../../shop';
 import { printable } from '../writing/user-text';
 import type { MappingOption } from './mapping';
 import type { FileProblem } from './reading';
 
 const MAX_PROBLEMS = 100;
-const MAX_QUOTED_LENGTH = 60;
+const MAX_SHOWN_LENGTH = 60;
 
 export interface Place {
   readonly file: string | null;
@@ -65,7 +66,7 @@ export class Findings {
     const suggestion = detail.suggestion ?? null;
     list.push({
       code,
-      message: suggestion === null ? message : `${message} Did you mean ${quote(suggestion)}?`,
+      message: suggestion === null ? message : `${message} Did you mean ${quoted(suggestion)}?`,
       where,
       file: place.file,
       sheet: place.sheet ?? null,
@@ -81,19 +82,15 @@ export class Findings {
 export function describePlace({ file, sheet, row, column, line, path }: Place): string | null {
   if (file === null) return null;
   let text = file;
-  if (sheet != null) text += `, sheet ${quote(sheet)}`;
+  if (sheet != null) text += `, sheet ${quoted(sheet)}`;
   if (row != null) text += `, row ${row}`;
   if (line != null) text += `, line ${line}`;
-  if (column != null) text += `, column ${quote(column)}`;
+  if (column != null) text += `, column ${quoted(column)}`;
   return path ? `${text}, ${path}` : text;
 }
 
-/** A user's text inside a message: short, on one line, and unable to steer a terminal. */
-export function quote(text: string): string {
-  return `"${shorten(text)}"`;
-}
-
+/** A cell's value for a report: short, on one line, and unable to steer a terminal. */
 export function shorten(text: string): string {
-  const start = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+  const start = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
   return printable(start.replace(/[\t\r\n]+/g, ' '));
 }

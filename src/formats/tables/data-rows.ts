@@ -1,6 +1,7 @@
 // Sets apart the rows under a header that are no data: totals, repeated headers, comments and footers.
+import { quoted } from '../../shop';
 import { textOf, type Row } from '../grids/grid';
-import { quote, type Findings } from '../reading/findings';
+import { type Findings } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import { isPlaceholder } from '../values/words';
 import { placeIn, type Fields, type Headed } from './table';
@@ -44,7 +45,7 @@ export function dataRows(table: Headed, fields: Fields, findings: Findings): Row
       (/^(# |\/\/)/.test(filled[0]) || (isLast && afterGap && /\s/.test(filled[0])));
     const isBareSum = isLast && keys.length > 1 && keyTexts.every((text) => text === '') && isSum(row, table, fields);
     if (isRemark || isBareSum) {
-      const message = `The row was left out as ${isRemark ? 'a remark' : 'a row of totals'}: ${quote(filled.join(' '))}.`;
+      const message = `The row was left out as ${isRemark ? 'a remark' : 'a row of totals'}: ${quoted(filled.join(' '))}.`;
       findings.warn('UNUSED_ROW', placeIn(grid, row), message);
       return false;
     }

@@ -1,7 +1,8 @@
 // frePPLe keeps a routing in two tables. "Operations" has a row for the routing, which names its item, and one for each
 // step, whose owner is the routing and whose priority is its number. "Operation resources" gives each step's resource.
+import { quoted } from '../../shop';
 import { textOf, type Cell, type Row } from '../grids/grid';
-import { quote, type Findings } from '../reading/findings';
+import { type Findings } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
 import { placeIn, type Column, type Headed } from './table';
 import type { Term } from './vocabulary';
@@ -30,7 +31,7 @@ function join(operations: Headed, resources: Headed, findings: Findings): Headed
   const resourceOf = new Map<string, string>();
   for (const row of resources.rows) {
     const operation = textIn(resources, row, 'operation');
-    const message = `${quote(operation)} needs a second resource, but an operation runs on one machine. Keep the row of the machine, or name a group of resources.`;
+    const message = `${quoted(operation)} needs a second resource, but an operation runs on one machine. Keep the row of the machine, or name a group of resources.`;
     if (resourceOf.has(operation))
       findings.problem('BAD_ROW', placeIn(resources.grid, row), message, { value: operation });
     else resourceOf.set(operation, textIn(resources, row, 'machine'));

@@ -1,6 +1,6 @@
-import { suggest } from '../../shop';
+import { quoted, suggest } from '../../shop';
 import { textOf, type Grid, type Row } from '../grids/grid';
-import { NOWHERE, quote, shorten, type Findings } from '../reading/findings';
+import { NOWHERE, shorten, type Findings } from '../reading/findings';
 import { optionName, type FileField, type Mapping } from '../reading/mapping';
 import type { TableReading } from '../reading/reading';
 import { dataRows } from './data-rows';
@@ -87,7 +87,7 @@ function reportUnrecognised({ grid, header, columns, rows }: Headed, hasSibling:
     findings.problem(
       'UNKNOWN_TABLE',
       placeIn(grid),
-      `The file holds no table: ${quote(columns[0].header)} is all it says.`,
+      `The file holds no table: ${quoted(columns[0].header)} is all it says.`,
     );
     return fields;
   }
@@ -102,7 +102,7 @@ function reportUnrecognised({ grid, header, columns, rows }: Headed, hasSibling:
   const lacks = missing.map((field) => LACKS[field]).join(' or ');
   const headers = columns
     .slice(0, 12)
-    .map((column) => quote(column.header))
+    .map((column) => quoted(column.header))
     .join(', ');
   const wayOut = hasSibling ? `, or leave the sheet out with ${optionName('ignoreTables')}` : '';
   const message = `No column gives ${lacks}. The headers are ${headers}. Rename a column, or say what it holds with ${optionName('columns')}${wayOut}.`;
@@ -119,7 +119,7 @@ function checkMapping(grids: readonly Grid[], headed: readonly Headed[], mapping
   for (const name of mapping.ignoreTables ?? []) {
     if (grids.some((grid) => isNamed(grid, name))) continue;
     const detail = { value: name, suggestion: suggest(name, names), option: 'ignoreTables' } as const;
-    findings.problem('BAD_MAPPING', NOWHERE, `There is no file or sheet ${quote(name)} to leave out.`, detail);
+    findings.problem('BAD_MAPPING', NOWHERE, `There is no file or sheet ${quoted(name)} to leave out.`, detail);
   }
   for (const column of mapping.columns ?? []) {
     const { header, table } = column;
@@ -127,7 +127,7 @@ function checkMapping(grids: readonly Grid[], headed: readonly Headed[], mapping
       .filter(({ grid }) => table == null || isNamed(grid, table))
       .flatMap(({ columns }) => columns.map((each) => each.header));
     if (headers.some((each) => mappingFor(each, [column]))) continue;
-    const message = `The mapping names a column ${quote(header)}, but ${table == null ? 'no table has one' : `no table ${quote(table)} has one`}.`;
+    const message = `The mapping names a column ${quoted(header)}, but ${table == null ? 'no table has one' : `no table ${quoted(table)} has one`}.`;
     findings.problem('BAD_MAPPING', NOWHERE, message, {
       value: header,
       suggestion: suggest(header, headers),

@@ -1,7 +1,7 @@
-import { DAY, HOUR, MINUTE } from '../../shop';
+import { DAY, HOUR, MINUTE, quoted } from '../../shop';
 import { textOf, type Cell, type Row } from '../grids/grid';
 import { NO_RESULT } from '../grids/read-xlsx';
-import { quote, type Detail, type Findings, type Place } from '../reading/findings';
+import { type Detail, type Findings, type Place } from '../reading/findings';
 import { optionName, type DecimalMark, type FileField, type Mapping } from '../reading/mapping';
 import { dateOfSerial, parseDate, parseTimeOfDay, type ParsedDate } from '../values/dates';
 import { MINUTES_IN, parseDuration, unitNamed } from '../values/durations';
@@ -87,8 +87,8 @@ export class TableReader {
     const typed = typeof cell === 'object' && cell.type === 'NUMBER';
     const value = typed ? cell.value : this.withMark(row, field, text, (mark) => parseNumber(bare, mark));
     if (value === AMBIGUOUS) return null;
-    if (value === null) return this.problem('BAD_VALUE', row, field, `${quote(text)} is not a number.`);
-    return value < 0 ? this.problem('BAD_VALUE', row, field, `${quote(text)} is negative.`) : value;
+    if (value === null) return this.problem('BAD_VALUE', row, field, `${quoted(text)} is not a number.`);
+    return value < 0 ? this.problem('BAD_VALUE', row, field, `${quoted(text)} is negative.`) : value;
   }
 
   /** `cell` stands in for the field's own where that holds several times. */
@@ -98,10 +98,10 @@ export class TableReader {
     const minutes = this.minutesIn(cell, row, field);
     if (minutes === AMBIGUOUS) return null;
     if (minutes === null || !Number.isFinite(minutes)) {
-      const message = `${quote(text)} is not a length of time. Write it as 90, 90 min, 1.5 h or 1:30.`;
+      const message = `${quoted(text)} is not a length of time. Write it as 90, 90 min, 1.5 h or 1:30.`;
       return this.problem('BAD_VALUE', row, field, message, { value: text });
     }
-    if (minutes < 0) return this.problem('BAD_VALUE', row, field, `${quote(text)} is negative.`, { value: text });
+    if (minutes < 0) return this.problem('BAD_VALUE', row, field, `${quoted(text)} is negative.`, { value: text });
     // 0.1 hours are 6 minutes, not 6.000000000000001. A third of a minute stays as it is.
     const rounded = Math.round(minutes * 1e6) / 1e6;
     return Math.abs(rounded - minutes) < 1e-10 ? rounded : minutes;
@@ -113,13 +113,13 @@ export class TableReader {
     const text = textOf(cell);
     const date = typeof cell === 'string' ? this.dateIn(cell, field) : dateInTypedCell(cell);
     if (date === AMBIGUOUS) {
-      const message = `${quote(text)} may have its day or its month first, and the other dates do not settle it. Set ${optionName('dateOrder')}.`;
+      const message = `${quoted(text)} may have its day or its month first, and the other dates do not settle it. Set ${optionName('dateOrder')}.`;
       return this.problem('AMBIGUOUS_DATE', row, field, message, { option: 'dateOrder' });
     }
     if (date === null) {
       const order = this.context.mapping.dateOrder;
       const under = order && parseDate(text, null) !== null ? ` under the date order ${order}` : '';
-      const message = `${quote(text)} is not a date${under}. Write it as 2027-03-15 or 2027-03-15 16:00.`;
+      const message = `${quoted(text)} is not a date${under}. Write it as 2027-03-15 or 2027-03-15 16:00.`;
       return this.problem('BAD_VALUE', row, field, message, { option: under ? 'dateOrder' : null });
     }
     if (date.shortYear) {
@@ -128,7 +128,7 @@ export class TableReader {
         'YEAR_ASSUMED',
         row,
         field,
-        () => `${quote(text)} has a year of two digits, and was read as ${read()}.`,
+        () => `${quoted(text)} has a year of two digits, and was read as ${read()}.`,
       );
     }
     return date;
@@ -162,7 +162,7 @@ export class TableReader {
     if (duration.form === 'UNITS' || column?.unit !== 'MINUTES') return duration.minutes;
     if (column.unitIsMapped || /m:ss/i.test(column.header)) return duration.minutes / 60;
     const message = (): string =>
-      `${quote(cell)} was read as hours and minutes. If it is minutes and seconds, give the column the unit MINUTES with ${optionName('columns')}.`;
+      `${quoted(cell)} was read as hours and minutes. If it is minutes and seconds, give the column the unit MINUTES with ${optionName('columns')}.`;
     this.warn('CLOCK_ASSUMED', row, field, message, { option: 'columns' });
     return duration.minutes;
   }
@@ -197,11 +197,11 @@ export class TableReader {
     // Where commas part the cells, a point is all but sure to be the decimal one.
     if (this.table.grid.delimiter === ',' && !text.includes(',')) {
       const message = (): string =>
-        `The point in ${quote(text)} was read as a decimal point. If it parts thousands, set ${optionName('decimalMark')} to COMMA.`;
+        `The point in ${quoted(text)} was read as a decimal point. If it parts thousands, set ${optionName('decimalMark')} to COMMA.`;
       this.warn('DECIMAL_MARK_ASSUMED', row, field, message, detail);
       return parse('POINT');
     }
-    const message = `${quote(text)} may have a decimal mark or a thousands separator, and the other numbers do not settle it. Set ${optionName('decimalMark')}.`;
+    const message = `${quoted(text)} may have a decimal mark or a thousands separator, and the other numbers do not settle it. Set ${optionName('decimalMark')}.`;
     this.problem('AMBIGUOUS_NUMBER', row, field, message, detail);
     return AMBIGUOUS;
   }

@@ -1,5 +1,6 @@
+import { quoted } from '../../shop';
 import { textOf } from '../grids/grid';
-import { quote, type Findings } from '../reading/findings';
+import { type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
 import { headerKey } from './headers';
 import { placeIn, type Column, type Table } from './table';
@@ -15,7 +16,7 @@ export function remarkOnUnusedColumns(table: Table, findings: Findings): void {
   const unexplained = unused.filter((column) => !explain(table, column, findings));
   if (unexplained.length === 0) return;
 
-  const headers = unexplained.slice(0, MAX_LISTED).map(({ header }) => quote(header));
+  const headers = unexplained.slice(0, MAX_LISTED).map(({ header }) => quoted(header));
   const more = unexplained.length > MAX_LISTED ? ` and ${unexplained.length - MAX_LISTED} more` : '';
   const message = `${unexplained.length === 1 ? 'This column was' : 'These columns were'} not used: ${headers.join(', ')}${more}.`;
   findings.warn('UNUSED_COLUMN', placeIn(table.grid, table.header), message, { option: 'columns' });
@@ -23,7 +24,7 @@ export function remarkOnUnusedColumns(table: Table, findings: Findings): void {
 
 function explain({ grid, header, kind, fields, rows }: Table, column: Column, findings: Findings): boolean {
   const place = placeIn(grid, header, column);
-  const name = quote(column.header);
+  const name = quoted(column.header);
   const term = column.mapped === null ? column.sense?.term : undefined;
   const detail = { option: 'columns' } as const;
   const warn = (message: string): true => {
@@ -59,7 +60,7 @@ function explain({ grid, header, kind, fields, rows }: Table, column: Column, fi
   const closed = term === 'status' && rows.find(({ cells }) => CLOSED.test(textOf(cells[column.index])));
   if (closed) {
     return warn(
-      `${name} was not used, so rows such as row ${closed.number}, which is ${quote(textOf(closed.cells[column.index]))}, are planned as open work. Export only what is open.`,
+      `${name} was not used, so rows such as row ${closed.number}, which is ${quoted(textOf(closed.cells[column.index]))}, are planned as open work. Export only what is open.`,
     );
   }
   if (kind === 'OPERATIONS' && (term === 'start' || term === 'end') && column.examples.length > 0) {

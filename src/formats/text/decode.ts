@@ -1,7 +1,8 @@
 // Bytes to text: by the byte-order mark, then UTF-16 by its zero bytes, then UTF-8, and last a code page.
 import { isUtf8 } from 'node:buffer';
+import { quoted } from '../../shop';
 import { loadIconv } from '../libraries';
-import { quote, type Findings } from '../reading/findings';
+import { type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
 import type { SourceFile } from '../reading/reading';
 import { guessCodePage } from './code-page';
@@ -29,11 +30,11 @@ export function decodeText({ name, content }: SourceFile, encoding: string | nul
   }
   if (decoded.guessed !== undefined) {
     const { line, word } = wordAt(text, text.search(/\P{ASCII}/u));
-    const message = `The file is not UTF-8. It was read as ${decoded.guessed}, which gives ${quote(word)}. If that is wrong, set ${optionName('encoding')}.`;
+    const message = `The file is not UTF-8. It was read as ${decoded.guessed}, which gives ${quoted(word)}. If that is wrong, set ${optionName('encoding')}.`;
     findings.warn('ENCODING_ASSUMED', { file: name, line }, message, { value: word, option: 'encoding' });
   } else if (text.includes('\uFFFD')) {
     const { line, word } = wordAt(text, text.indexOf('\uFFFD'));
-    const message = `${quote(word)} has lost a character to a wrong encoding. Send the file as it was saved, as base64.`;
+    const message = `${quoted(word)} has lost a character to a wrong encoding. Send the file as it was saved, as base64.`;
     findings.warn('CHARACTERS_LOST', { file: name, line }, message, { value: word });
   }
   return text;

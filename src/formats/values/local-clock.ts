@@ -1,5 +1,4 @@
-import { DAY, toDate } from '../../shop';
-import { localTimeReader } from '../../shop/calendar/zone';
+import { DAY, localTimeReader, toDate } from '../../shop';
 import { parseDate, type ParsedDate } from './dates';
 import { AMBIGUOUS } from './numbers';
 

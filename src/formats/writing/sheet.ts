@@ -1,6 +1,5 @@
 // A table to be written, as CSV or as a sheet of a workbook.
-import { DAY, type Instant } from '../../shop';
-import { toLocalTime } from '../../shop/calendar/zone';
+import { DAY, toLocalTime, type Instant } from '../../shop';
 
 export interface Sheet {
   readonly name: string;

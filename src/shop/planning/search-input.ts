@@ -1,5 +1,6 @@
 // What a search is given. It follows from the state and the options alone, so that a search can be run again.
-import type { Problem, SearchOptions } from '../../solver';
+import type { BeamOptions, Problem, SearchOptions } from '../../solver';
+import type { ResolvedSettings } from '../model/settings';
 import type { ShopState } from '../model/state';
 import type { Instant } from '../model/time';
 import { searchedOperations } from '../policy';
@@ -11,21 +12,20 @@ import { settingsOf } from './valued-plan';
 /** Past its time limit and this, the first search is so late that the floor has followed the quick plan. */
 const QUICK_PLAN_GRACE_SECONDS = 60;
 
+export function beamOptionsOf(settings: ResolvedSettings): Omit<BeamOptions, 'searchedOperations'> {
+  const { objective, branching, filterRule, rolloutRule, beamWidth, filterWidth } = settings;
+  return { objective, branching, filterRule, rolloutRule, beamWidth, filterWidth };
+}
+
 /** `timeLimitMs` shortens the limit, for a search that others are waiting behind. */
 export function searchOptions(state: ShopState, timeLimitMs: number | null): SearchOptions {
   const settings = settingsOf(state);
-  const { objective, branching, filterRule, rolloutRule, beamWidth, filterWidth, improve } = settings;
   let operationCount = state.closedWork.operations;
   for (const { definition } of state.jobs.values()) operationCount += definition.operations.length;
   return {
-    objective,
-    branching,
-    filterRule,
-    rolloutRule,
-    beamWidth,
-    filterWidth,
+    ...beamOptionsOf(settings),
     searchedOperations: searchedOperations(settings.searchFraction, operationCount),
-    improve,
+    improve: settings.improve,
     seed: state.position,
     timeLimitMs: timeLimitMs ?? state.owedSearch?.timeLimitMs ?? settings.timeLimitMs,
   };

@@ -40,5 +40,7 @@ export function listed(items: readonly string[], most = 3): string {
 
 /** A user's value in a message: quoted, with control characters made visible, and cut short where it is long. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 60)}…` : text);
+  const escaped = JSON.stringify(text.length > 80 ? `${text.slice(0, 60)}…` : text);
+  // JSON leaves these as they are, and they can steer a terminal or turn the text round.
+  return escaped.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD');
 }

@@ -1,7 +1,4 @@
-import { DAY, MINUTE, Refusal, type ShopState } from '../../shop';
-import { shiftFrame } from '../../shop/planning/placing';
-import { frameOf } from '../../shop/planning/frame';
-import { progressAt } from '../../shop/progress/progress';
+import { DAY, frameOf, MINUTE, progressAt, Refusal, shiftFrame, type ShopState } from '../../shop';
 import type { Conditions, GivenShop } from './conditions';
 
 const LONGEST_CALENDAR_SECONDS = 5 * 365 * DAY;

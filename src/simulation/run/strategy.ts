@@ -1,4 +1,4 @@
-import { type Policy, type ResolvedSettings, toSeconds } from '../../shop';
+import { beamOptionsOf, type Policy, type ResolvedSettings, toSeconds } from '../../shop';
 import type { BeamOptions } from '../../solver';
 
 /** How a simulated shop plans: a shop's settings, with counts of steps where a live shop has a clock. */
@@ -34,14 +34,8 @@ export interface Effort {
 
 /** What a live shop with these settings does. */
 export function liveStrategy(settings: ResolvedSettings, { localSteps, beamEffort }: Effort): Strategy {
-  const { objective, branching, filterRule, rolloutRule, beamWidth, filterWidth } = settings;
   return {
-    objective,
-    branching,
-    filterRule,
-    rolloutRule,
-    beamWidth,
-    filterWidth,
+    ...beamOptionsOf(settings),
     policy: settings.policy,
     period: periodOf(settings),
     searchFraction: settings.searchFraction,
