@@ -10,7 +10,7 @@ import { retractReport } from './commands/retract';
 import { answerProposal, finishSearch, reschedule } from './commands/searches';
 import { catchUp, settle } from './commands/settle';
 import { changeShop, createShop } from './commands/shop';
-import type { Command } from './model/commands';
+import { type Command, isReportCommand } from './model/commands';
 import type { Context, Decided } from './model/context';
 import { Refusal } from './model/refusal';
 import type { ShopState } from './model/state';
@@ -38,18 +38,9 @@ export function decide(state: ShopState | null, command: Command, context: Conte
 
 function carryOut(recorder: Recorder, command: Exclude<Command, { type: 'CreateShop' }>): void {
   // Reports catch up by themselves, since they may say how far.
-  switch (command.type) {
-    case 'ReportBreakdown':
-    case 'ReportRepair':
-    case 'ReportOperationStarted':
-    case 'ReportOperationProgress':
-    case 'ReportOperationFinished':
-      return reportOne(recorder, command);
-    case 'ReportBatch':
-      return reportBatch(recorder, command.entries);
-    default:
-      catchUp(recorder, nowOf(recorder.state, recorder.context.serverTimeMs));
-  }
+  if (isReportCommand(command)) return reportOne(recorder, command);
+  if (command.type === 'ReportBatch') return reportBatch(recorder, command.entries);
+  catchUp(recorder, nowOf(recorder.state, recorder.context.serverTimeMs));
 
   switch (command.type) {
     case 'ChangeShop':

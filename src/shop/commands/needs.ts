@@ -1,11 +1,12 @@
 // The working state holds open work only. This says what a command needs of the rest, which is mostly nothing.
-import type { Command } from '../model/commands';
+import { type Command, isReportCommand } from '../model/commands';
 import type { Needs, Recalled } from '../model/context';
 import { isReport } from '../model/events';
 import type { JobInput, ReportInput } from '../model/inputs';
 import type { ShopState } from '../model/state';
-import { type Instant, type Interval, toInstant, toSeconds } from '../model/time';
+import { type Instant, type Interval, toInstant } from '../model/time';
 import { findPlacement, placementsOfJob } from '../plans/placements';
+import { isWithinTolerance } from '../plans/tolerance';
 import { nowOf } from './clock';
 import { clockWithout } from './retract';
 
@@ -53,20 +54,9 @@ function needsKnowing(state: ShopState, command: Command, now: Instant, recalled
 }
 
 function reportsOf(command: Command): readonly ReportInput[] {
-  switch (command.type) {
-    case 'ReportBreakdown':
-    case 'ReportRepair':
-    case 'ReportOperationStarted':
-    case 'ReportOperationProgress':
-    case 'ReportOperationFinished':
-      return [command];
-    case 'ReportBatch':
-      return command.entries.map(({ report }) => report);
-    case 'ImportFiles':
-      return command.files.reports ?? [];
-    default:
-      return [];
-  }
+  if (isReportCommand(command)) return [command];
+  if (command.type === 'ReportBatch') return command.entries.map(({ report }) => report);
+  return command.type === 'ImportFiles' ? (command.files.reports ?? []) : [];
 }
 
 function jobsNamedBy(command: Command): string[] {
@@ -89,12 +79,11 @@ function bearsFrom(state: ShopState, report: ReportInput, now: Instant, recalled
   const placed = findPlacement(placements, report.operationId);
   if (placed === undefined) return job ? at : Infinity;
 
-  const planned = report.type === 'ReportOperationStarted' ? placed.start : placed.end;
+  const edge = report.type === 'ReportOperationStarted' ? 'start' : 'end';
   const isOnPlan =
     report.type !== 'ReportOperationProgress' &&
-    (report.machineId ?? placed.machineId) === placed.machineId &&
-    Math.abs(at - planned) <= toSeconds(state.settings.toleranceMinutes);
-  return isOnPlan ? Infinity : Math.min(at, planned);
+    isWithinTolerance(state.settings, placed, edge, report.machineId ?? placed.machineId, at);
+  return isOnPlan ? Infinity : Math.min(at, placed[edge]);
 }
 
 function spanOfMachineReports(reports: readonly ReportInput[]): Interval | null {

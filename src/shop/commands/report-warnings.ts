@@ -125,9 +125,10 @@ export function warnOfDoubleStarts(
   recorded: readonly { event: ReportEvent; where: string | null }[],
 ): void {
   if (!recorded.some(({ event }) => event.type === 'OperationStarted')) return;
-  const running = [...recorder.progress.jobs.values()].flatMap(({ runs }) =>
-    runs.filter(({ status }) => status !== 'DONE'),
-  );
+  const running: Run[] = [];
+  for (const { runs } of recorder.progress.jobs.values()) {
+    for (const run of runs) if (run.status !== 'DONE') running.push(run);
+  }
   for (const { event, where } of recorded) {
     if (event.type !== 'OperationStarted') continue;
     const { jobId, operationId, machineId } = event.data;

@@ -41,10 +41,9 @@ export function reportOne(recorder: Recorder, report: ReportInput): void {
 /** A batch makes one right shift at most, so what fell due is recorded after it, and answered with it. */
 export function reportBatch(recorder: Recorder, entries: readonly BatchEntry[]): void {
   const check = recorder.newCheck();
-  const reports = entries.map(({ report, where, idempotency }) => ({
-    ...readReport(recorder, check, report, where),
-    idempotency,
-  }));
+  const reports = entries.map(({ report, where, idempotency }) =>
+    readReport(recorder, check, report, where, idempotency),
+  );
   check.refuseIfAny();
   recorder.now = nowOf(recorder.peek, recorder.context.serverTimeMs);
   recordReports(recorder, reports);
@@ -55,14 +54,21 @@ export function readReport(
   check: InputCheck,
   report: ReportInput,
   where: string | null,
+  idempotency: ReadReport['idempotency'] = null,
 ): ReadReport {
   const path = (field: string): string => (where === null ? field : `${where}.${field}`);
+  const at = readAt(check, path('at'), report.at, recorder);
+  return { where: where && check.placeOf(where), idempotency, at, event: readEvent(recorder, check, report, path) };
+}
+
+function readEvent(
+  recorder: Recorder,
+  check: InputCheck,
+  report: ReportInput,
+  path: (field: string) => string,
+): () => NewReport {
   const { machines, jobs } = recorder.peek;
-  const read = {
-    where: where && check.placeOf(where),
-    idempotency: null,
-    at: readAt(check, path('at'), report.at, recorder),
-  };
+
   if (report.machineId != null && !machines.has(report.machineId)) {
     check.add(path('machineId'), noSuch('machine', report.machineId, machines.keys()), 'NOT_FOUND');
   }
@@ -70,11 +76,10 @@ export function readReport(
   if (report.type === 'ReportBreakdown' || report.type === 'ReportRepair') {
     const { machineId } = report;
     const note = check.note(path('note'), report.note);
-    if (report.type === 'ReportRepair')
-      return { ...read, event: () => ({ type: 'MachineRepaired', data: { machineId, note } }) };
+    if (report.type === 'ReportRepair') return () => ({ type: 'MachineRepaired', data: { machineId, note } });
     const minutes = report.expectedRepairMinutes;
     const expectedRepairSeconds = minutes == null ? null : check.seconds(path('expectedRepairMinutes'), minutes);
-    return { ...read, event: () => ({ type: 'MachineBrokeDown', data: { machineId, expectedRepairSeconds, note } }) };
+    return () => ({ type: 'MachineBrokeDown', data: { machineId, expectedRepairSeconds, note } });
   }
 
   const { jobId, operationId } = report;
@@ -85,13 +90,12 @@ export function readReport(
   }
   const remainingSeconds =
     report.type === 'ReportOperationProgress' ? check.seconds(path('remainingMinutes'), report.remainingMinutes) : 0;
-  const event = (): NewReport => {
+  return () => {
     const data = { jobId, operationId, machineId: report.machineId ?? presumedMachine(recorder, jobId, operationId) };
     if (report.type === 'ReportOperationProgress')
       return { type: 'OperationProgressed', data: { ...data, remainingSeconds } };
     return { type: report.type === 'ReportOperationStarted' ? 'OperationStarted' : 'OperationFinished', data };
   };
-  return { ...read, event };
 }
 
 export function recordReports(recorder: Recorder, reports: readonly ReadReport[]): void {

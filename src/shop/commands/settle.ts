@@ -1,10 +1,11 @@
 // What follows every command and every tick of the clock: overdue things, completions, and a plan that holds.
 import { SOLVER_VERSION } from '../../solver';
 import { MOST_TRIGGERS } from '../log/evolve-decisions';
-import { type Instant, toSeconds } from '../model/time';
+import type { Instant } from '../model/time';
 import { planHolds, replan } from '../planning/replan';
 import { settingsOf } from '../planning/valued-plan';
 import { findPlacement, jobEnd, planInForce } from '../plans/placements';
+import { isWithinTolerance } from '../plans/tolerance';
 import { type Due, dueSearches, firstDue, overdueEstimates, overdueStarts, quietUntil } from '../progress/due';
 import { progressAt } from '../progress/progress';
 import { Fleet } from '../routing';
@@ -123,7 +124,6 @@ function isOnTime({ peek: state }: Recorder, { event }: Trigger): boolean {
   if (event.type !== 'OperationStarted' && event.type !== 'OperationFinished') return false;
   const { jobId, operationId, machineId } = event.data;
   const placed = findPlacement(planInForce(state).get(jobId) ?? [], operationId);
-  if (placed?.machineId !== machineId) return false;
-  const planned = event.type === 'OperationStarted' ? placed.start : placed.end;
-  return Math.abs(event.occurredAt - planned) <= toSeconds(state.settings.toleranceMinutes);
+  const edge = event.type === 'OperationStarted' ? 'start' : 'end';
+  return placed !== undefined && isWithinTolerance(state.settings, placed, edge, machineId, event.occurredAt);
 }

@@ -103,3 +103,15 @@ export type Command =
   { [Type in keyof CommandFields]: { readonly type: Type } & CommandFields[Type] }[keyof CommandFields] | ReportInput;
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
+
+const REPORT_COMMANDS: Record<ReportInput['type'], true> = {
+  ReportBreakdown: true,
+  ReportRepair: true,
+  ReportOperationStarted: true,
+  ReportOperationProgress: true,
+  ReportOperationFinished: true,
+};
+
+export function isReportCommand(command: Command): command is ReportInput {
+  return command.type in REPORT_COMMANDS;
+}

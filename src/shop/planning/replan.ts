@@ -2,8 +2,8 @@
 import { dispatch, rightShift } from '../../solver';
 import type { FollowUp, Method } from '../model/decision';
 import type { Plan } from '../model/plan';
-import { toSeconds } from '../model/time';
 import { findPlacement, placementsOfJob, planInForce, sameSlot } from '../plans/placements';
+import { isWithinTolerance } from '../plans/tolerance';
 import { followUpOf } from '../policy';
 import type { Progress } from '../progress/progress';
 import { Reasons, sentences } from '../wording/reasons';
@@ -75,14 +75,14 @@ function isPlanInForce({ state }: Progress, plan: Plan): boolean {
 
 /** Whether all that has happened, and all that follows from it, is within the tolerance of the plan. */
 export function planHolds({ state, jobs }: Progress): boolean {
-  const tolerance = toSeconds(state.settings.toleranceMinutes);
-  const isNear: typeof sameSlot = (a, b) =>
-    a === b ||
-    (a.machineId === b.machineId && Math.abs(a.start - b.start) <= tolerance && Math.abs(a.end - b.end) <= tolerance);
+  const isNear: typeof sameSlot = (placed, { machineId, start, end }) =>
+    isWithinTolerance(state.settings, placed, 'start', machineId, start) &&
+    isWithinTolerance(state.settings, placed, 'end', machineId, end);
 
   for (const { job, expected } of jobs.values()) {
     const planned = placementsOfJob(state, job);
     const onPlan = expected.every((slot, step) => {
+      if (slot === planned[step]) return true;
       const placed = findPlacement(planned, slot.operationId, step);
       return placed !== undefined && isNear(placed, slot);
     });

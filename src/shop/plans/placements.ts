@@ -1,4 +1,5 @@
 import { intervalsOf, subtract, totalSeconds } from '../calendar/windows';
+import { Memo } from '../memo';
 import type { Placement, Plan } from '../model/plan';
 import type { JobState, ShopState } from '../model/state';
 import type { Instant, Interval } from '../model/time';
@@ -7,7 +8,7 @@ export const EMPTY_PLAN: Plan = new Map();
 
 export const NO_PAUSES: readonly Instant[] = [];
 
-const ordered = new WeakMap<Plan, readonly Placement[]>();
+const ordered = new Memo<Plan, readonly Placement[]>();
 
 export function byStart(a: Placement, b: Placement): number {
   return a.start - b.start || a.end - b.end;

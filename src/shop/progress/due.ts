@@ -1,7 +1,8 @@
 // What falls due as time passes with no report.
+import { Memo } from '../memo';
 import type { NewEvent } from '../model/events';
 import type { Placement } from '../model/plan';
-import type { ShopState } from '../model/state';
+import type { JobState, ShopState } from '../model/state';
 import { type Instant, toSeconds } from '../model/time';
 import { markFinishOverdue } from '../log/evolve-reports';
 import { jobEnd } from '../plans/placements';
@@ -17,7 +18,7 @@ export interface Due {
   readonly event: () => NewEvent;
 }
 
-const nextDue = new WeakMap<ShopState, Instant | null>();
+const nextDue = new Memo<ShopState, Instant | null>();
 
 /** The first second at which catching up records anything. Null where only a command can move the clock. */
 export function nextDueAt(state: ShopState): Instant | null {
@@ -75,18 +76,23 @@ function overdueFinishes(progress: Progress): Due[] {
   const tolerance = toSeconds(progress.state.settings.toleranceMinutes);
   const due: Due[] = [];
   for (const { job, reported } of progress.jobs.values()) {
-    reported.forEach(({ run: { jobId, operationId, machineId, status }, finishExpectedAt }, step) => {
+    for (let step = 0; step < reported.length; step++) {
+      const { run, finishExpectedAt } = reported[step];
       // Interrupted work is waiting for a repair, which falls due by itself.
-      if (finishExpectedAt === null || status === 'INTERRUPTED') return;
-      const at = finishExpectedAt + tolerance;
-      const event = (): NewEvent => {
-        const { run } = reportedRuns(progress, markFinishOverdue(job, operationId, at))[step];
-        return { type: 'FinishOverdue', data: { jobId, operationId, machineId, expectedEndAt: run.end } };
-      };
-      due.push({ at, recordedFrom: at + 1, event });
-    });
+      if (finishExpectedAt === null || run.status === 'INTERRUPTED') continue;
+      due.push(overdueFinish(progress, job, step, finishExpectedAt + tolerance));
+    }
   }
   return due;
+}
+
+function overdueFinish(progress: Progress, job: JobState, step: number, at: Instant): Due {
+  const event = (): NewEvent => {
+    const extended = markFinishOverdue(job, job.definition.operations[step].id, at);
+    const { jobId, operationId, machineId, end } = reportedRuns(progress, extended)[step].run;
+    return { type: 'FinishOverdue', data: { jobId, operationId, machineId, expectedEndAt: end } };
+  };
+  return { at, recordedFrom: at + 1, event };
 }
 
 /** A free machine whose next operation is ready, and has not been reported to start. The whole machine is put back. */
@@ -113,21 +119,28 @@ export function overdueStarts(progress: Progress): Due[] {
 /** The next operation of each machine that runs nothing, where that operation waits for nothing else. */
 function nextStarts({ state, jobs }: Progress): Placement[] {
   const busy = new Set<string>();
-  const firsts = new Map<string, { slot: Placement; isReady: boolean }>();
+  const firstReady = new Map<string, Placement>();
   for (const { job, runs, expected } of jobs.values()) {
-    const running = runs.filter(({ status }) => status !== 'DONE');
-    for (const { machineId } of running) busy.add(machineId);
-    const canGoOn = runs.length > 0 ? running.length === 0 : job.definition.after.every((id) => !state.jobs.has(id));
-    for (let step = runs.length; step < expected.length; step++) {
-      const slot = expected[step];
-      const isReady = canGoOn && step === runs.length;
-      const first = firsts.get(slot.machineId)?.slot.start ?? Infinity;
-      if (slot.start < first || (slot.start === first && isReady)) firsts.set(slot.machineId, { slot, isReady });
+    let canGoOn = runs.length > 0 || job.definition.after.every((id) => !state.jobs.has(id));
+    for (const { status, machineId } of runs) {
+      if (status === 'DONE') continue;
+      busy.add(machineId);
+      canGoOn = false;
+    }
+    if (!canGoOn || expected.length <= runs.length) continue;
+    const slot = expected[runs.length];
+    if (slot.start <= (firstReady.get(slot.machineId)?.start ?? Infinity)) firstReady.set(slot.machineId, slot);
+  }
+  for (const machineId of busy) firstReady.delete(machineId);
+
+  const lastStart = Math.max(...[...firstReady.values()].map(({ start }) => start));
+  for (const { runs, expected } of jobs.values()) {
+    for (let step = runs.length; step < expected.length && expected[step].start < lastStart; step++) {
+      const { machineId, start } = expected[step];
+      if (start < (firstReady.get(machineId)?.start ?? start)) firstReady.delete(machineId);
     }
   }
-  return [...firsts.values()]
-    .filter(({ slot, isReady }) => isReady && !busy.has(slot.machineId))
-    .map(({ slot }) => slot);
+  return [...firstReady.values()];
 }
 
 export function dueSearches(progress: Progress): Due[] {

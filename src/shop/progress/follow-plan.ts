@@ -22,13 +22,17 @@ import { isForgotten, machineTimeOf, type Moment, type ReportedRun, reportedRuns
 import { pausesUntil, workingTimeOf } from './run-times';
 
 interface Track extends JobProgress {
-  readonly placements: readonly Placement[];
+  readonly operations: readonly OperationDefinition[];
+  /** By step. Found job by job, as they lie in memory, which is far quicker than finding them on the walk. */
+  readonly placed: readonly (Placement | undefined)[];
   readonly runs: Run[];
   readonly expected: Placement[];
   certain: number;
   /** When the next step can start. */
   readyAt: Instant;
 }
+
+const NO_PARTS: Earliest = { at: -Infinity, certain: true };
 
 export function followPlan(moment: Moment, assumedUntil: Instant): ReadonlyMap<string, JobProgress> {
   return new PlanWalk(moment, assumedUntil).walk();
@@ -55,7 +59,7 @@ class PlanWalk {
     for (const placed of this.inPlannedOrder()) {
       const track = this.tracks.get(placed.jobId);
       if (track === undefined) this.passClosedJob(placed);
-      else this.advanceThrough(track, placed.operationId);
+      else this.advanceThrough(track, placed);
     }
     for (const track of this.tracks.values()) this.advance(track, track.reported.length);
     return this.tracks;
@@ -63,11 +67,13 @@ class PlanWalk {
 
   private newTrack(job: JobState): Track {
     const placements = placementsOfJob(this.moment.state, job);
+    const { operations } = job.definition;
+    const placed = operations.map(({ id }, step) => findPlacement(placements, id, step));
     const reported = reportedRuns(this.moment, job);
     reported.forEach(({ run, startIsReported }, step) => {
-      if (startIsReported) this.lane(run.machineId).addReported(run, findPlacement(placements, run.operationId, step));
+      if (startIsReported) this.lane(run.machineId).addReported(run, placed[step]);
     });
-    return { job, placements, reported, runs: [], expected: [], certain: 0, readyAt: -Infinity };
+    return { job, operations, placed, reported, runs: [], expected: [], certain: 0, readyAt: -Infinity };
   }
 
   private inPlannedOrder(): readonly Placement[] {
@@ -84,25 +90,24 @@ class PlanWalk {
     if (run?.machineId === placed.machineId) this.lane(run.machineId).pass(placed, run.end, true);
   }
 
-  private advanceThrough(track: Track, operationId: string): void {
-    const { operations } = track.job.definition;
+  private advanceThrough(track: Track, placed: Placement): void {
     const next = track.expected.length;
-    const step = operations.at(next)?.id === operationId ? next : operations.findIndex(({ id }) => id === operationId);
-    this.advance(track, step + 1);
+    this.advance(track, 1 + (track.placed[next] === placed ? next : stepOf(track, placed)));
   }
 
   /** Works out the job's first `count` steps, stopping short at one that neither a report nor the plan has. */
   private advance(track: Track, count: number): void {
     for (let step = track.expected.length; step < count; step++) {
-      const operation = track.job.definition.operations[step];
-      const placed = findPlacement(track.placements, operation.id, step);
+      const operation = track.operations[step];
+      const placed = track.placed[step];
       if (step < track.reported.length) {
         this.takeReported(track, operation, track.reported[step], placed);
         continue;
       }
-      const ready = step === 0 ? this.partsReady(track) : { at: track.readyAt, certain: track.certain === step };
-      if (placed === undefined || ready === null) return;
-      this.takePlanned(track, operation, placed, ready);
+      const parts = step === 0 ? this.partsReady(track) : NO_PARTS;
+      if (placed === undefined || parts === null) return;
+      const readyAt = Math.max(track.readyAt, parts.at);
+      this.takePlanned(track, operation, placed, readyAt, parts.certain && track.certain === step);
     }
   }
 
@@ -116,7 +121,7 @@ class PlanWalk {
         at = Math.max(at, job.partsReady.find(([id]) => id === partId)?.[1] ?? at);
         continue;
       }
-      const count = part.job.definition.operations.length;
+      const count = part.operations.length;
       this.advance(part, count);
       if (part.expected.length < count) return null;
       at = Math.max(at, part.readyAt);
@@ -135,9 +140,9 @@ class PlanWalk {
     const done = run.status === 'DONE';
     if (placed?.machineId === run.machineId) {
       const lane = this.lane(run.machineId);
-      const freeAt = lane.freeFor(placed).at;
+      const freeAt = lane.freeFor(placed);
       if (done && !reported.startIsReported && run.startedAt !== null && freeAt > run.start && freeAt < run.end) {
-        const pauses = pausesUntil(machineTimeOf(this.moment, run.machineId).workable, freeAt, run.end, secondsOf(run));
+        const pauses = pausesUntil(lane.time.workable, freeAt, run.end, secondsOf(run));
         run = { ...run, start: freeAt, startedAt: freeAt, pauses };
       }
       lane.pass(placed, run.end, done);
@@ -146,28 +151,40 @@ class PlanWalk {
     this.extend(track, operation, run, done);
   }
 
-  private takePlanned(track: Track, operation: OperationDefinition, placed: Placement, ready: Earliest): void {
+  private takePlanned(
+    track: Track,
+    operation: OperationDefinition,
+    placed: Placement,
+    readyAt: Instant,
+    readyIsCertain: boolean,
+  ): void {
     const { now } = this.moment;
-    const time = machineTimeOf(this.moment, placed.machineId);
     const lane = this.lane(placed.machineId);
+    const { time } = lane;
     const seconds = secondsOf(placed);
-    const earliest = lane.earliestStart(placed, ready, this.toleranceSeconds, (at) =>
-      firstStart(time, placed, operation, at),
-    );
-    const slot = slotFrom(time, placed, operation, earliest.at, now);
+    const earliest = lane.earliestStart(placed, operation, readyAt, this.toleranceSeconds);
+    // Any change of the calendar revises the plan, so work that is still to come and clear of outages stands as it is.
+    const stands =
+      earliest.at === placed.start &&
+      placed.status === 'PLANNED' &&
+      placed.start >= now &&
+      lane.isPastOutages(placed.start);
+    let slot = stands ? placed : slotFrom(time, placed, operation, earliest.at);
 
     // Nothing ends on a machine that is down, and nothing starts there, until its repair is reported.
     const heldByStop = time.stop !== null && (seconds > 0 ? slot.end : slot.end + 1) > time.stop.from;
-    const assumable = earliest.certain && slot.start < this.assumedUntil;
+    const assumable = readyIsCertain && earliest.certain && slot.start < this.assumedUntil;
     const follows = track.runs.length === track.expected.length;
     const instant = seconds === 0 && track.runs.length > 0 && slot.start === now && !heldByStop;
     if (assumable && follows && (slot.start < now || instant)) {
       const status = heldByStop ? 'INTERRUPTED' : slot.end <= now ? 'DONE' : 'RUNNING';
-      track.runs.push({ ...slot, status, startedAt: slot.start, assumed: true, plannedStart: placed.start });
+      const run: Run = { ...slot, status, startedAt: slot.start, assumed: true, plannedStart: placed.start };
+      track.runs.push(run);
+      slot = run;
     }
     const certain = assumable && !heldByStop;
     lane.pass(placed, slot.end, certain);
-    this.extend(track, operation, track.runs.at(track.expected.length) ?? slot, certain);
+    this.extend(track, operation, slot, certain);
   }
 
   private extend(track: Track, operation: OperationDefinition, slot: Placement, certain: boolean): void {
@@ -178,38 +195,25 @@ class PlanWalk {
 
   private lane(machineId: string): MachineLane {
     let lane = this.lanes.get(machineId);
-    if (lane === undefined) this.lanes.set(machineId, (lane = new MachineLane()));
+    if (lane === undefined) this.lanes.set(machineId, (lane = new MachineLane(machineTimeOf(this.moment, machineId))));
     return lane;
   }
 }
 
-/** The first instant from `at` on at which the machine can begin the operation. */
-function firstStart(time: MachineTime, placed: Placement, { pausable }: OperationDefinition, at: Instant): Instant {
-  const outage = time.outages.findLast(({ from }) => from <= at);
-  const upAt = Math.max(at, outage?.to ?? at);
-  const seconds = secondsOf(placed);
-  if (upAt === placed.start || seconds === 0) return upAt;
-  return (pausable ? null : time.hours.firstUnbroken(upAt, seconds)) ?? time.workable.nextOpen(upAt);
+function stepOf({ operations }: Track, { operationId }: Placement): number {
+  return operations.findIndex(({ id }) => id === operationId);
 }
 
-function slotFrom(
-  time: MachineTime,
-  placed: Placement,
-  operation: OperationDefinition,
-  start: Instant,
-  now: Instant,
-): Placement {
-  if (start === placed.start) {
-    // Any change of the calendar revises the plan, so work that is still to come and clear of outages stands as it is.
-    const lastOutageEnd = time.outages.at(-1)?.to ?? -Infinity;
-    if (placed.status === 'PLANNED' && start >= now && start >= lastOutageEnd) return placed;
-    const isHit = (): boolean => spansOf(placed).some((span) => time.outages.some((outage) => overlaps(span, outage)));
-    if (isForgotten(time, placed) && !isHit()) return placed;
-  }
+function slotFrom(time: MachineTime, placed: Placement, operation: OperationDefinition, start: Instant): Placement {
+  if (start === placed.start && isForgotten(time, placed) && !meetsOutage(time, placed)) return placed;
   const seconds = secondsOf(placed);
   const timeline = operation.pausable ? time.workable : workingTimeOf(time, start, seconds, false);
   const end = timeline.endOf(start, seconds);
   const pauses = end - start === seconds ? NO_PAUSES : timeline.closed({ from: start, to: end });
   const { jobId, operationId, machineId, setupSeconds, workSeconds } = placed;
   return { jobId, operationId, machineId, start, end, setupSeconds, workSeconds, pauses, status: 'PLANNED' };
+}
+
+function meetsOutage({ outages }: MachineTime, placed: Placement): boolean {
+  return spansOf(placed).some((span) => outages.some((outage) => overlaps(span, outage)));
 }

@@ -1,4 +1,5 @@
 // What the reports on a job say of each of its operations, whatever order they arrived in.
+import { Memo } from '../memo';
 import type { JobState, OperationReport } from '../model/state';
 import type { Instant } from '../model/time';
 
@@ -18,7 +19,7 @@ export interface OperationFacts {
   readonly quantity: number | null;
 }
 
-const known = new WeakMap<JobState, readonly OperationFacts[]>();
+const known = new Memo<JobState, readonly OperationFacts[]>();
 
 export function inOperationReportOrder(a: OperationReport, b: OperationReport): number {
   return a.at - b.at || ORDER_AT_ONE_INSTANT[a.kind] - ORDER_AT_ONE_INSTANT[b.kind] || a.position - b.position;
@@ -27,47 +28,61 @@ export function inOperationReportOrder(a: OperationReport, b: OperationReport): 
 /** One entry for each operation up to the last that a report shows to have started. */
 export function factsOf(job: JobState): readonly OperationFacts[] {
   if (job.reports.length === 0) return [];
-  const facts = known.get(job) ?? readFacts(job);
-  known.set(job, facts);
-  return facts;
+  return known.get(job) ?? known.set(job, readFacts(job));
 }
 
 function readFacts(job: JobState): OperationFacts[] {
   const { operations } = job.definition;
-  const stepOf = new Map(operations.map(({ id }, step) => [id, step]));
-  const facts = operations.map(({ id }, step) =>
-    factsFrom(
-      ownReports(job, id),
-      job.reports.filter(({ operationId }) => (stepOf.get(operationId) ?? -1) > step),
-    ),
-  );
-  return facts.slice(0, facts.findLastIndex(({ firstAt, doneBy }) => firstAt !== null || doneBy !== null) + 1);
+  const byStep: OperationReport[][] = [];
+  for (const report of job.reports) {
+    const step = operations.findIndex(({ id }) => id === report.operationId);
+    while (byStep.length <= step) byStep.push([]);
+    if (step >= 0) byStep[step].push(report);
+  }
+
+  const facts: OperationFacts[] = [];
+  const onLaterSteps: OperationReport[] = [];
+  for (const reports of byStep.reverse()) {
+    const ofStep = factsFrom(job.releases.length === 0 ? reports : sinceRelease(job, reports), onLaterSteps);
+    if (facts.length > 0 || ofStep.firstAt !== null || ofStep.doneBy !== null) facts.push(ofStep);
+    for (const report of reports) onLaterSteps.push(report);
+  }
+  return facts.reverse();
 }
 
 /** A release sets aside the start and the progress that came before it. */
-function ownReports(job: JobState, operationId: string): OperationReport[] {
-  const release = job.releases.findLast((each) => each.operationId === operationId);
-  return job.reports.filter(
-    (report) =>
-      report.operationId === operationId &&
-      (!release || report.kind === 'FINISH' || (report.at - release.at || report.position - release.position) > 0),
-  );
+function sinceRelease({ releases }: JobState, reports: readonly OperationReport[]): OperationReport[] {
+  return reports.filter(({ operationId, kind, at, position }) => {
+    const release = releases.findLast((each) => each.operationId === operationId);
+    return !release || kind === 'FINISH' || (at - release.at || position - release.position) > 0;
+  });
 }
 
+/** `own` are in the order in which they count. */
 function factsFrom(own: readonly OperationReport[], onLaterSteps: readonly OperationReport[]): OperationFacts {
   const finish = own.find(({ kind }) => kind === 'FINISH');
-  const counted = own.filter(({ at }) => finish === undefined || at <= finish.at);
+  const counted = finish === undefined || finish === own.at(-1) ? own : own.filter(({ at }) => at <= finish.at);
   const latest = finish ?? counted.at(-1);
-  const starts = counted.filter(({ kind }) => kind === 'START');
-  const start = starts.find(({ machineId }) => machineId === latest?.machineId) ?? starts.at(0);
+  const start =
+    counted.find(({ kind, machineId }) => kind === 'START' && machineId === latest?.machineId) ??
+    counted.find(({ kind }) => kind === 'START');
   const progress = counted.findLast(({ kind, at }) => kind === 'PROGRESS' && at >= (start?.at ?? at));
+
+  let doneBy: Instant | null = null;
+  let firstRecorded: OperationReport | undefined;
+  for (const report of onLaterSteps) {
+    if (report.at >= (latest?.at ?? report.at) && report.at < (doneBy ?? Infinity)) doneBy = report.at;
+    if (report.position < (firstRecorded?.position ?? Infinity)) firstRecorded = report;
+  }
+  for (const report of own) if (report.position < (firstRecorded?.position ?? Infinity)) firstRecorded = report;
+
   return {
     machineId: latest?.machineId ?? null,
     firstAt: counted.at(0)?.at ?? null,
     startedAt: start?.at ?? null,
     finishedAt: finish?.at ?? null,
     remaining: progress ? { at: progress.at, seconds: progress.remainingSeconds ?? 0 } : null,
-    doneBy: onLaterSteps.find(({ at }) => at >= (latest?.at ?? at))?.at ?? null,
-    quantity: [...own, ...onLaterSteps].sort((a, b) => a.position - b.position).at(0)?.quantity ?? null,
+    doneBy,
+    quantity: firstRecorded?.quantity ?? null,
   };
 }

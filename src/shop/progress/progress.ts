@@ -1,4 +1,5 @@
 // The present of a shop: what has started, and when everything is expected to run if the plan's order is kept.
+import { Memo } from '../memo';
 import type { Placement } from '../model/plan';
 import type { JobState, Run, ShopState } from '../model/state';
 import type { Instant } from '../model/time';
@@ -23,7 +24,7 @@ export interface Progress extends Moment {
   readonly jobs: ReadonlyMap<string, JobProgress>;
 }
 
-const latest = new WeakMap<ShopState, Progress>();
+const latest = new Memo<ShopState, Progress>();
 
 export function progressAt(state: ShopState, now: Instant): Progress {
   let progress = latest.get(state);

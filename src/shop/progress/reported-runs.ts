@@ -1,6 +1,7 @@
 // The runs that a job's reports vouch for. Times that no report gives come from the plan in an AS_PLANNED shop,
 // and are otherwise worked back from the reports, so that they do not depend on the order in which those arrived.
 import type { Timeline } from '../calendar/timeline';
+import { Memo } from '../memo';
 import type { OperationDefinition } from '../model/definitions';
 import type { Placement } from '../model/plan';
 import type { JobState, Run, ShopState } from '../model/state';
@@ -41,7 +42,7 @@ interface KnownRuns {
   readonly runs: readonly ReportedRun[];
 }
 
-const known = new WeakMap<JobState, KnownRuns>();
+const known = new Memo<JobState, KnownRuns>();
 
 export function machineTimeOf({ machines }: Moment, machineId: string): MachineTime {
   const time = machines.get(machineId);

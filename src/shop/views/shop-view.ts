@@ -1,4 +1,5 @@
 import type { Problem } from '../../solver/problem';
+import { Memo } from '../memo';
 import type { ResolvedSettings } from '../model/settings';
 import type { Run, ShopState } from '../model/state';
 import type { Instant } from '../model/time';
@@ -9,7 +10,7 @@ import type { MachineTime } from '../progress/outages';
 import { heldJobs, type Progress, progressAt } from '../progress/progress';
 import { openJobView } from './job-view';
 
-const latest = new WeakMap<ShopState, ShopView>();
+const latest = new Memo<ShopState, ShopView>();
 
 export function viewOf(state: ShopState, now: Instant): ShopView {
   let view = latest.get(state);
