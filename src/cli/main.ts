@@ -38,6 +38,8 @@ function report(error: unknown): number {
 }
 
 async function main(): Promise<void> {
+  // graphql and express read it as they load, and otherwise make checks that only a developer needs.
+  process.env.NODE_ENV ??= 'production';
   // A reader that has seen enough, as `head` does, is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;

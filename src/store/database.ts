@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { Pool, PoolClient, QueryResultRow } from 'pg';
+import { DatabaseError, type Pool, type PoolClient, type QueryResultRow } from 'pg';
 import { Refusal } from '../shop';
 import { PrismaClient, type Prisma } from './generated/client';
 import { migrate } from './migrate';
@@ -41,8 +41,19 @@ export class Database implements Sql {
     this.transactions = this.openPool(2);
   }
 
+  /** Not by the pool's own `query`, which drops the connection after any error, such as a lost race to append. */
   query<Row extends QueryResultRow>(statement: string, values: readonly unknown[] = []): Promise<Row[]> {
-    return this.guard(async () => (await this.statements.query<Row>(statement, [...values])).rows);
+    return this.guard(async () => {
+      const client = await this.statements.connect();
+      try {
+        const { rows } = await client.query<Row>(statement, [...values]);
+        client.release();
+        return rows;
+      } catch (error) {
+        client.release(!(error instanceof DatabaseError) || isOutage(error));
+        throw error;
+      }
+    });
   }
 
   prisma<Result>(use: (client: PrismaClient) => Promise<Result>): Promise<Result> {

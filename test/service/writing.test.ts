@@ -192,6 +192,38 @@ describe('an idempotency key', () => {
     expect(again.shop.position).toBe(position);
   });
 
+  test('of a report that could no longer be made still gives the first answer', async () => {
+    const service = await services.withShops('shop');
+    const { events } = await service.execute('shop', breakdown('saw', '08:20'), keyed('k'));
+    await service.execute('shop', { type: 'ArchiveShop' }, PLANNER);
+
+    expect(await service.execute('shop', breakdown('saw', '08:20'), keyed('k'))).toMatchObject({
+      duplicate: true,
+      events,
+    });
+  });
+
+  test('that is sent again among new reports holds none of them back', async () => {
+    const service = await services.withShops('shop');
+    await service.execute('shop', breakdown('saw', '08:20'), keyed('old'));
+    const answers = await Promise.all([
+      service.execute('shop', repair('saw', '08:30'), keyed('before')),
+      service.execute('shop', breakdown('saw', '08:20'), keyed('old')),
+      service.execute('shop', breakdown('lathe', '08:40'), keyed('after')),
+    ]);
+
+    expect(answers.map(({ duplicate }) => duplicate)).toEqual([false, true, false]);
+    expect((await logOf(service)).flatMap(({ receipt }) => receipt?.key ?? [])).toEqual(['old', 'before', 'after']);
+  });
+
+  test('is stored with a digest that later versions must repeat', async () => {
+    const service = await services.withShops('shop');
+    const sent = { machineId: 'saw', note: undefined, list: [1, { b: '"', a: null }], at: at('08:20') };
+    const { events } = await service.execute('shop', breakdown('saw', '08:20'), { ...keyed('k'), sent });
+    // SHA-256 of: ReportBreakdown {"at":"2027-03-01T08:20:00.000Z","list":[1,{"a":null,"b":"\""}],"machineId":"saw"}
+    expect(events[0].receipt.digest).toBe('gq77GId0stNVZofNfMlj6L');
+  });
+
   test('with other input, or another kind of command, is a CONFLICT', async () => {
     const service = await services.withShops('shop');
     await service.execute('shop', { type: 'HoldJob', jobId: 'A' }, { ...keyed('k'), sent: { jobId: 'A' } });

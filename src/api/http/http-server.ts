@@ -1,26 +1,12 @@
 import { once } from 'node:events';
-import { createServer, IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Express } from 'express';
+import { messageClassesOf } from './message-classes';
 
 const DRAIN_WITHIN_MS = 10_000;
 /** Longer than load balancers keep an idle connection, so that they never send on one that is being closed. */
 const KEEP_ALIVE_MS = 65_000;
-
-/**
- * Java's HTTP client offers an upgrade to HTTP/2 with its ordinary requests. Node 20 hands any request whose `upgrade`
- * is true to the WebSocket server, and has no option to choose.
- */
-class RequestThatUpgradesOnlyToWebSocket extends IncomingMessage {
-  declare private offersUpgrade: boolean;
-
-  get upgrade(): boolean {
-    return this.offersUpgrade && this.headers.upgrade?.toLowerCase() === 'websocket';
-  }
-
-  set upgrade(offered: boolean) {
-    this.offersUpgrade = offered;
-  }
-}
 
 /** Node's server, with a stop that answers the requests in hand and waits for no idle connection. */
 export class HttpServer {
@@ -28,11 +14,11 @@ export class HttpServer {
   private readonly unanswered = new Set<ServerResponse>();
   private draining = false;
 
-  constructor(handle: RequestListener) {
-    const options = { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: RequestThatUpgradesOnlyToWebSocket };
+  constructor(app: Express) {
+    const options = { keepAliveTimeout: KEEP_ALIVE_MS, ...messageClassesOf(app) };
     this.server = createServer(options, (request, response) => {
       this.track(response);
-      handle(request, response);
+      void app(request, response);
     });
   }
 

@@ -2,6 +2,7 @@ import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { DEFAULT_LIMITS, type Limits } from '../../api/limits';
 import { openService, type Service } from '../../service';
+import { putRequestsFirst } from '../../service/threads/start-threads';
 import { openEmbeddedPostgres } from '../../store/embedded';
 import { chooseDatabase, explainConnectionError } from '../database-options';
 import type { ServerOptions } from './options';
@@ -9,6 +10,7 @@ import type { Teardown } from './teardown';
 
 /** What a server and a worker both run on. */
 export async function startService(options: ServerOptions, teardown: Teardown): Promise<Service> {
+  putRequestsFirst();
   const logger = createLogger(options);
   const choice = chooseDatabase(options, {});
   const warn = (message: string): void => logger.warn(message);

@@ -85,7 +85,7 @@ export class SearchPool {
 
   private startedThreads(): Piscina {
     if (this.closed) throw new Error('The search pool was closed.');
-    return (this.threads ??= startThreads(this.memoryMb, {
+    return (this.threads ??= startThreads('searches', this.memoryMb, {
       filename: require.resolve('./search-worker'),
       name: 'ready',
       minThreads: this.size,

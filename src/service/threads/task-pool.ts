@@ -20,9 +20,6 @@ export class TaskOutOfMemoryError extends Error {
 
 const IDLE_TIMEOUT_MS = 60_000;
 
-// On macOS a thread cannot lower its own priority without lowering that of the whole process.
-const NICE_INCREMENT = process.platform === 'linux' ? 10 : 0;
-
 /** Runs work that can wait, such as parsing a file or a simulation, where it delays neither requests nor searches. */
 export class TaskPool {
   private readonly options: Required<TaskPoolOptions>;
@@ -68,11 +65,10 @@ export class TaskPool {
 
   private startedThreads(): Piscina {
     if (this.closed) throw new Error('The task pool is closed.');
-    return (this.threads ??= startThreads(this.options.memoryMb, {
+    return (this.threads ??= startThreads('tasks', this.options.memoryMb, {
       minThreads: 0,
       maxThreads: this.options.threads,
       idleTimeout: IDLE_TIMEOUT_MS,
-      niceIncrement: NICE_INCREMENT,
     }));
   }
 

@@ -1,4 +1,4 @@
-import { Refusal, type Command, type Receipt, type ShopEvent } from '../../shop';
+import { isReportCommand, Refusal, type Command, type Receipt, type ShopEvent } from '../../shop';
 import { noSuchShop } from '../../store/log/heads';
 import type { ShopLog } from '../log/shop-log';
 import type { DraftedCommand } from './draft';
@@ -24,6 +24,7 @@ export function commandWrite(shopId: string, command: Command, sender: Sender): 
   return {
     shopId,
     keys: [idempotency],
+    isReport: isReportCommand(command),
     async draft(draft, receipts) {
       const receipt = receipts.find(idempotency, where);
       if (receipt !== null) return { receipt };

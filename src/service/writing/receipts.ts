@@ -27,19 +27,35 @@ export function idempotencyOf(
 function canonical(value: unknown): string {
   if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value) ?? 'null';
   if (Array.isArray(value)) return `[${value.map(canonical).join(',')}]`;
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  fields.sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${fields.map(([name, field]) => `${JSON.stringify(name)}:${canonical(field)}`).join(',')}}`;
+  let fields = '';
+  for (const name of Object.keys(value).sort()) {
+    const field = (value as Record<string, unknown>)[name];
+    if (field !== undefined) fields += `${fields && ','}${JSON.stringify(name)}:${canonical(field)}`;
+  }
+  return `{${fields}}`;
 }
 
 /** What a shop has answered to some keys: in its log, and in the events that are about to join it. */
 export class Receipts {
   private constructor(private readonly byKey: Map<string, Receipt>) {}
 
+  /** As if every key were new. The log refuses an event whose key it has, so a wrong guess records nothing. */
+  static assumeNone(): Receipts {
+    return new Receipts(new Map());
+  }
+
   static async read(sql: Sql, shopId: string, wanted: readonly (Idempotency | null)[]): Promise<Receipts> {
     const keys = isStorable(shopId) ? wanted.flatMap((idempotency) => idempotency?.key ?? []) : [];
     const receipts = await readReceipts(sql, shopId, keys);
     return new Receipts(new Map(receipts.map((receipt) => [receipt.key, receipt])));
+  }
+
+  get isEmpty(): boolean {
+    return this.byKey.size === 0;
+  }
+
+  hasAll(wanted: readonly (Idempotency | null)[]): boolean {
+    return wanted.every((idempotency) => idempotency === null || this.byKey.has(idempotency.key));
   }
 
   add(events: readonly ShopEvent[]): void {

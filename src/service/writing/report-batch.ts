@@ -65,6 +65,7 @@ function partOf(shopId: string, entries: readonly NumberedEntry[], actor: string
   return {
     shopId,
     keys: entries.map(({ idempotency }) => idempotency),
+    isReport: true,
     async draft(draft, receipts) {
       if (draft.state === null) throw noSuchShop(shopId, entries[0].where);
       const unseen = unseenEntries(entries, receipts);

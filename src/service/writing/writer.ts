@@ -1,9 +1,11 @@
+import { LRUCache } from 'lru-cache';
 import { Refusal, type Idempotency } from '../../shop';
 import type { Database } from '../../store/database';
+import { KeyInUse } from '../../store/log/append';
 import { noSuchShop } from '../../store/log/heads';
 import type { LoadedShop } from '../log/loaded-shops';
 import { Turns } from '../turns';
-import type { Committer } from './committer';
+import type { Committed, Committer } from './committer';
 import type { Draft } from './draft';
 import { Receipts } from './receipts';
 
@@ -11,11 +13,15 @@ const MAX_WAITING = 5000;
 const MAX_GROUP = 200;
 /** A group stops growing after this, so that its first command is not kept waiting and the event loop gets a turn. */
 const GROUP_MS = 15;
+/** A shop that was sent a key twice is likely to be sent more such, and has every key looked up for this long. */
+const SUSPICION_MS = 60_000;
 
 /** One request's work on one shop. */
 export interface Write<Result> {
   readonly shopId: string;
   readonly keys: readonly (Idempotency | null)[];
+  /** Reports are many, cheap to decide and seldom sent twice, so their keys are looked up only on suspicion. */
+  readonly isReport: boolean;
   /** It may run several times, and must leave the draft as it was if it throws. */
   draft(draft: Draft, receipts: Receipts): Promise<Result>;
 }
@@ -25,6 +31,8 @@ export interface Written<Result> {
   /** With the write, and perhaps later ones. */
   readonly shop: LoadedShop;
 }
+
+type Outcome = PromiseSettledResult<unknown>;
 
 interface Waiting<Result = unknown> {
   readonly write: Write<Result>;
@@ -36,6 +44,7 @@ interface Waiting<Result = unknown> {
 export class Writer {
   private readonly lines = new Map<string, Waiting[]>();
   private readonly turns = new Turns();
+  private readonly suspected = new LRUCache<string, true>({ max: 2000, ttl: SUSPICION_MS });
 
   constructor(
     private readonly database: Database,
@@ -92,8 +101,9 @@ export class Writer {
   /** Returns the writes that it had no time for. */
   private async commitGroup(shopId: string, group: readonly Waiting[]): Promise<Waiting[]> {
     try {
-      const { result: outcomes, shops } = await this.committer.commit([shopId], ([draft]) =>
-        this.draftGroup(shopId, group, draft),
+      const { result: outcomes, shops } = await this.commitWrites(
+        shopId,
+        group.map(({ write }) => write),
       );
       const [shop] = shops;
       outcomes.forEach((outcome, index) => {
@@ -108,20 +118,41 @@ export class Writer {
     }
   }
 
-  /** A write that is refused, or throws, does so alone. */
-  private async draftGroup(
-    shopId: string,
-    group: readonly Waiting[],
-    draft: Draft,
-  ): Promise<PromiseSettledResult<unknown>[]> {
-    const keys = group.flatMap(({ write }) => write.keys);
-    const receipts = await Receipts.read(this.database, shopId, keys);
-    const deadline = performance.now() + GROUP_MS;
-    const outcomes: PromiseSettledResult<unknown>[] = [];
-    for (const { write } of group) {
-      outcomes.push(...(await Promise.allSettled([write.draft(draft, receipts)])));
-      if (performance.now() > deadline) break;
+  private async commitWrites(shopId: string, writes: readonly Write<unknown>[]): Promise<Committed<Outcome[]>> {
+    if (writes.every(({ isReport }) => isReport) && !this.suspected.has(shopId)) {
+      try {
+        return await this.committer.commit([shopId], ([draft]) => draftWithNewKeys(writes, draft));
+      } catch (error) {
+        if (!(error instanceof KeyInUse)) throw error;
+      }
     }
-    return outcomes;
+    return this.committer.commit([shopId], async ([draft]) => {
+      const receipts = await Receipts.read(this.database, shopId, keysOf(writes));
+      if (!receipts.isEmpty) this.suspected.set(shopId, true);
+      return draftGroup(writes, draft, receipts);
+    });
   }
+}
+
+/** Only a key that is appended is shown to be new. A write that was refused may be one that the log has answered. */
+async function draftWithNewKeys(writes: readonly Write<unknown>[], draft: Draft): Promise<Outcome[]> {
+  const receipts = Receipts.assumeNone();
+  const outcomes = await draftGroup(writes, draft, receipts);
+  if (!receipts.hasAll(keysOf(writes.slice(0, outcomes.length)))) throw new KeyInUse();
+  return outcomes;
+}
+
+/** A write that is refused, or throws, does so alone. */
+async function draftGroup(writes: readonly Write<unknown>[], draft: Draft, receipts: Receipts): Promise<Outcome[]> {
+  const deadline = performance.now() + GROUP_MS;
+  const outcomes: Outcome[] = [];
+  for (const write of writes) {
+    outcomes.push(...(await Promise.allSettled([write.draft(draft, receipts)])));
+    if (performance.now() > deadline) break;
+  }
+  return outcomes;
+}
+
+function keysOf(writes: readonly Write<unknown>[]): (Idempotency | null)[] {
+  return writes.flatMap(({ keys }) => keys);
 }

@@ -1,3 +1,4 @@
+import { DatabaseError } from 'pg';
 import { nextDueAt, type Instant, type ShopState } from '../../shop';
 import type { Sql } from '../database';
 import type { Head } from './heads';
@@ -24,6 +25,11 @@ export class HeadMoved extends Error {
   override readonly name = 'HeadMoved';
 }
 
+/** The log has, or may have, an event with one of the idempotency keys. Nothing was appended. */
+export class KeyInUse extends Error {
+  override readonly name = 'KeyInUse';
+}
+
 export function summaryOf(state: ShopState): ShopSummary {
   const { name, archived, owedSearch } = state;
   return { name, archived, dueAt: nextDueAt(state), searchOwed: owedSearch !== null && !archived };
@@ -45,7 +51,9 @@ export async function append(sql: Sql, appends: readonly Append[]): Promise<Map<
     const rows = await sql.query<{ column1: string }>(`VALUES ${calls.join(', ')}`, values);
     return new Map(ordered.map(({ shopId }, index) => [shopId, rows[index].column1]));
   } catch (error) {
-    throw (error as { code?: string }).code === 'BS409' ? new HeadMoved((error as Error).message) : error;
+    if (!(error instanceof DatabaseError)) throw error;
+    if (error.code === 'BS409') throw new HeadMoved(error.message);
+    throw error.constraint === 'events_receipt_key' ? new KeyInUse(error.message) : error;
   }
 }
 

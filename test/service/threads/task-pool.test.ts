@@ -1,16 +1,18 @@
 import { getPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { putRequestsFirst } from '../../../src/service/threads/start-threads';
 import { TaskOutOfMemoryError, TaskPool, TaskPoolFullError } from '../../../src/service/threads/task-pool';
 
 const TASKS = require.resolve('./tasks');
 const flag = () => new Int32Array(new SharedArrayBuffer(4));
 
+putRequestsFirst();
 const pool = new TaskPool({ threads: 1, maxWaiting: 1, memoryMb: 96 });
 afterAll(() => pool.close());
 
 test('a task runs off the main thread, on Linux at a lower priority than the server keeps', async () => {
   const own = getPriority();
-  const priority = process.platform === 'linux' ? Math.min(19, own + 10) : own;
+  const priority = process.platform === 'linux' ? Math.min(19, own + 19) : own;
 
   expect(await pool.run(TASKS, 'describeThread', 'saw')).toEqual({ text: 'saw', isMainThread: false, priority });
   expect(getPriority()).toBe(own);
