@@ -55,6 +55,28 @@ test('a machine shows its queue, its hours and its downtime', async () => {
   });
 });
 
+test('a plan comes in columns too, counted from its first start', async () => {
+  const fields =
+    '{ origin jobIds operationIds machineIds startSeconds endSeconds setupSeconds pauses { index startSeconds endSeconds } }';
+  const { schedule } = await server.shop(
+    shopId,
+    `schedule { saw: columns(machineId: "saw") ${fields} none: columns(jobId: "Z") { origin jobIds } }`,
+  );
+  expect(schedule).toEqual({
+    saw: {
+      origin: at('08:00'),
+      jobIds: ['A', 'B'],
+      operationIds: ['1', '2'],
+      machineIds: ['saw', 'saw'],
+      startSeconds: [0, 80 * 60],
+      endSeconds: [80 * 60, 100 * 60],
+      setupSeconds: [0, 0],
+      pauses: [{ index: 0, startSeconds: 20 * 60, endSeconds: 40 * 60 }],
+    },
+    none: { origin: null, jobIds: [] },
+  });
+});
+
 test('downtime reaches back past what the working state keeps, less what was retracted', async () => {
   const id = await createWorkshop(server);
   const report = (name: string, time: string) =>

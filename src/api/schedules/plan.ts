@@ -6,6 +6,7 @@ import { DateTime } from '../common/date-time';
 import { intervalOf, isInRange } from '../common/range';
 import { refusal } from '../errors';
 import { READ_COST } from '../operations/cost';
+import { OperationColumns } from './operation-columns';
 import { ScheduleDiff, type DiffTotals } from './schedule-diff';
 import { ScheduleMetrics } from './schedule-metrics';
 import { ScheduledOperation } from './scheduled-operation';
@@ -45,16 +46,15 @@ export abstract class Plan {
 
   @Field(() => [ScheduledOperation], { complexity: READ_COST, description: 'In order of start.' })
   async operations(@Args(() => OperationsArgs) args: OperationsArgs): Promise<ScheduledOperation[]> {
-    const { machineId, jobId } = args;
-    const range = intervalOf(args);
-    return placementsOf(await this.source.load())
-      .filter(
-        (placement) =>
-          (machineId == null || placement.machineId === machineId) &&
-          (jobId == null || placement.jobId === jobId) &&
-          isInRange(placement.start, placement.end, range),
-      )
-      .map((placement) => new ScheduledOperation(placement));
+    return select(await this.source.load(), args).map((placement) => new ScheduledOperation(placement));
+  }
+
+  @Field(() => OperationColumns, {
+    complexity: READ_COST,
+    description: 'The same operations in a fraction of the bytes and the time, for a chart of thousands.',
+  })
+  async columns(@Args(() => OperationsArgs) args: OperationsArgs): Promise<OperationColumns> {
+    return new OperationColumns(select(await this.source.load(), args));
   }
 
   @Field(() => ScheduleMetrics, { description: 'What it predicts.' })
@@ -73,6 +73,17 @@ export abstract class Plan {
       diffPlans(await reading.plan(againstVersion ?? (await source.baseVersion())), await source.load());
     return new ScheduleDiff(load, againstVersion == null ? source.totals : null);
   }
+}
+
+function select(plan: model.Plan, args: OperationsArgs): model.Placement[] {
+  const { machineId, jobId } = args;
+  const range = intervalOf(args);
+  return placementsOf(plan).filter(
+    (placement) =>
+      (machineId == null || placement.machineId === machineId) &&
+      (jobId == null || placement.jobId === jobId) &&
+      isInRange(placement.start, placement.end, range),
+  );
 }
 
 export function requireVersion({ currentVersion }: ShopReading, version: number, where: string): void {

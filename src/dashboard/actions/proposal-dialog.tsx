@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { graphql } from '../api/graphql';
 import { useAnswer } from '../api/use-answer';
-import { METRICS, PLACEMENT } from '../gantt/plan';
+import { COLUMNS, METRICS } from '../gantt/plan';
 import { useShop } from '../shop/live-shop';
 import { Dialog, useShowDialog } from '../ui/dialog';
 import { Field, textOrNull } from '../ui/fields';
@@ -21,15 +21,15 @@ const PROPOSAL = graphql(
             metrics {
               ...Metrics
             }
-            operations {
-              ...Placement
+            columns {
+              ...Columns
             }
           }
         }
       }
     }
   `,
-  [METRICS, PLACEMENT],
+  [COLUMNS, METRICS],
 );
 
 export function ProposalDialog({ decisionId }: { decisionId: string }): ReactNode {

@@ -1,7 +1,7 @@
 import { FlaskConical } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { graphql, type Named, type ResultOf } from '../api/graphql';
-import { METRICS, PLACEMENT } from '../gantt/plan';
+import { COLUMNS, METRICS } from '../gantt/plan';
 import { useShop } from '../shop/live-shop';
 import { duration, shift } from '../time/durations';
 import { Table } from '../ui/table';
@@ -36,8 +36,8 @@ export const WHAT_IF = graphql(
           metrics {
             ...Metrics
           }
-          operations {
-            ...Placement
+          columns {
+            ...Columns
           }
           newJobs {
             ...Impact
@@ -49,7 +49,7 @@ export const WHAT_IF = graphql(
       }
     }
   `,
-  [METRICS, PLACEMENT, IMPACT],
+  [COLUMNS, METRICS, IMPACT],
 );
 
 export type Tried = NonNullable<ResultOf<typeof WHAT_IF>['shop']> & { readonly input: Named<'WhatIfInput'> };

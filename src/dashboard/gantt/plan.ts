@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql';
-import { toInterval, type Interval } from '../time/durations';
+import type { Interval } from '../time/durations';
 
 export const METRICS = graphql(`
   fragment Metrics on ScheduleMetrics {
@@ -10,24 +10,26 @@ export const METRICS = graphql(`
   }
 `);
 
-export const PLACEMENT = graphql(`
-  fragment Placement on ScheduledOperation {
-    jobId
-    operationId
-    machineId
-    startsAt
-    endsAt
-    setupMinutes
-    spans {
-      startsAt
-      endsAt
+export const COLUMNS = graphql(`
+  fragment Columns on OperationColumns {
+    origin
+    jobIds
+    operationIds
+    machineIds
+    startSeconds
+    endSeconds
+    setupSeconds
+    pauses {
+      index
+      startSeconds
+      endSeconds
     }
   }
 `);
 
 export type Metrics = ResultOf<typeof METRICS>;
 
-type Placement = ResultOf<typeof PLACEMENT>;
+export type Columns = ResultOf<typeof COLUMNS>;
 
 /** An operation as it is drawn. */
 export interface Bar extends Interval {
@@ -56,8 +58,8 @@ export function barKey({ jobId, operationId }: { jobId: string; operationId: str
   return `${jobId}\0${operationId}`;
 }
 
-export function toPlan(placements: readonly Placement[]): Plan {
-  const bars = placements.map(toBar);
+export function toPlan(columns: Columns): Plan {
+  const bars = toBars(columns);
   const lastEnd = bars.reduce((last, { to }) => Math.max(last, to), -Infinity);
   return {
     bars: new Map(bars.map((bar) => [bar.key, bar])),
@@ -87,12 +89,28 @@ export function movesBetween(before: Plan | null, after: Plan): Moves {
   return moves;
 }
 
-function toBar(placement: Placement): Bar {
-  const { jobId, operationId, machineId, setupMinutes } = placement;
-  const whole = toInterval(placement);
-  const unpaused = placement.spans.every(
-    ({ startsAt, endsAt }) => startsAt === placement.startsAt && endsAt === placement.endsAt,
-  );
-  const spans = unpaused ? [whole] : placement.spans.map(toInterval);
-  return { key: barKey(placement), jobId, operationId, machineId, setupMinutes, spans, from: whole.from, to: whole.to };
+function toBars(columns: Columns): Bar[] {
+  if (columns.origin === null) return [];
+  const origin = Date.parse(columns.origin);
+  const timeOf = (seconds: number): number => origin + seconds * 1000;
+  const bars = columns.jobIds.map((jobId, index) => {
+    const operationId = columns.operationIds[index];
+    const [from, to] = [timeOf(columns.startSeconds[index]), timeOf(columns.endSeconds[index])];
+    return {
+      key: barKey({ jobId, operationId }),
+      jobId,
+      operationId,
+      machineId: columns.machineIds[index],
+      setupMinutes: columns.setupSeconds[index] / 60,
+      spans: [{ from, to }],
+      from,
+      to,
+    };
+  });
+  for (const { index, startSeconds, endSeconds } of columns.pauses) {
+    const { spans, to } = bars[index];
+    spans[spans.length - 1].to = timeOf(startSeconds);
+    spans.push({ from: timeOf(endSeconds), to });
+  }
+  return bars;
 }

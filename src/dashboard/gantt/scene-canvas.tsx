@@ -7,7 +7,7 @@ import type { Geometry, Scene } from './scene';
 
 const GLIDE_MS = 450;
 
-/** More bars than this, all in motion, tell the eye nothing. */
+/** Among more bars in sight than this, motion tells the eye nothing, and each frame of it is slow. */
 const MOST_GLIDING = 1000;
 
 interface SceneCanvasProps extends Omit<Overlay, 'gliding'> {
@@ -33,9 +33,11 @@ export function SceneCanvas({ scene, geometry, ticks, active, dragged }: SceneCa
     const context = canvas.current?.getContext('2d');
     if (!context || geometry.width <= 0) return undefined;
     if (drawnPlan.current !== scene.plan) {
-      const moves = movesBetween(drawnPlan.current, scene.plan);
-      const still = moves.size > MOST_GLIDING || matchMedia('(prefers-reduced-motion: reduce)').matches;
-      glide.current = still ? null : { moves, startedAt: performance.now() };
+      const inSight = geometry.visible(scene.rows).flatMap(([{ bars }]) => bars.filter((bar) => geometry.shows(bar)));
+      const still = inSight.length > MOST_GLIDING || matchMedia('(prefers-reduced-motion: reduce)').matches;
+      glide.current = still
+        ? null
+        : { moves: movesBetween(drawnPlan.current, scene.plan), startedAt: performance.now() };
       drawnPlan.current = scene.plan;
     }
     const [width, height] = [geometry.width, geometry.height].map((size) => Math.round(size * devicePixelRatio));

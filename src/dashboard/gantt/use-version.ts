@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { graphql, type ResultOf } from '../api/graphql';
 import { useAnswer, type Answer } from '../api/use-answer';
 import { useShop } from '../shop/live-shop';
-import { METRICS, PLACEMENT, toPlan, type Plan } from './plan';
+import { COLUMNS, METRICS, toPlan, type Plan } from './plan';
 
 const VERSION = graphql(
   `
@@ -24,19 +24,19 @@ const VERSION = graphql(
               }
             }
           }
-          operations {
-            ...Placement
+          columns {
+            ...Columns
           }
         }
       }
     }
   `,
-  [METRICS, PLACEMENT],
+  [COLUMNS, METRICS],
 );
 
 type Schedule = NonNullable<NonNullable<ResultOf<typeof VERSION>['shop']>['schedule']>;
 
-export interface Version extends Omit<Schedule, 'operations'> {
+export interface Version extends Omit<Schedule, 'columns'> {
   readonly plan: Plan;
 }
 
@@ -47,8 +47,8 @@ export function useVersion(version: number | null): Answer<Version> {
   const schedule = answer.data?.shop?.schedule;
   const data = useMemo(() => {
     if (!schedule) return undefined;
-    const { operations, ...others } = schedule;
-    return { ...others, plan: toPlan(operations) };
+    const { columns, ...others } = schedule;
+    return { ...others, plan: toPlan(columns) };
   }, [schedule]);
   return { ...answer, data };
 }
