@@ -95,3 +95,7 @@ test('a message shows a long or hostile value short, on one line and with no esc
 
   expect(message).toMatch(/^"\\u001b\[2J\\n\uFFFD{2}x{53}…" is not a length of time/);
 });
+
+test('a quotation mark that is not doubled is named, and not taken for a truncated file', () => {
+  expect(problemOf(lines(HEADER, 'A,"5" saw",5')).message).toContain('is not doubled');
+});

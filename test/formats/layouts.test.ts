@@ -8,6 +8,8 @@ describe('headers', () => {
     'Job ID,Op No.,Resource,Set-up (mins),Processing Time (min),Due Date',
     'jobId,sequence,machineId,setupMinutes,minutes,dueAt',
     'Work Order #,Oper,Work Ctr,Setup Min,Run Min,Need By',
+    'Job,Op,Machine,Est Setup Min,Planned run time (min),Due',
+    'OF,Phase,Poste,Tps réglage (min),Tps (min),Date livraison',
     'Fertigungsauftrag,Arbeitsgang,Maschine,Rüstzeit (min),Bearbeitungszeit (min),Fälligkeit',
     'Auftrags-Nr.,Vorgangsnr.,Arbeitsplatz,Ruestzeit [Min],Dauer [Min],Endtermin',
     "N° OF,Opération,Poste de charge,Temps de réglage (min),Durée (min),Date d'échéance",
@@ -173,6 +175,53 @@ describe('jobs and steps', () => {
     expect([routesOf(reading), reading.warned]).toEqual([{ A: 'Saw 5, Mill 6' }, ['UNUSED_ROW']]);
   });
 
+  test('so are bare subtotals, a total with a count, rules and footers', () => {
+    const rows = ['---,---,---', 'A,Saw,5', 'A,Mill,6', ',,11', 'B,Saw,4', 'B,Saw,3', ',,7', 'Total:,4 steps,18'];
+    const reading = read(lines('Job,Machine,Minutes', ...rows, '', 'Printed on Monday', 'Page 1 of 1'));
+
+    expect(routesOf(reading)).toEqual({ A: 'Saw 5, Mill 6', B: 'Saw 4, Saw 3' });
+    expect(reading.warnings.map(({ row }) => row)).toEqual([5, 8, 11, 12]);
+    expect(problemOf(lines('Job,Machine,Minutes', 'A,Saw,5', 'A,Mill,6', ',,12', 'B,Saw,4')).row).toBe(4);
+  });
+
+  test('a ditto mark stands for the cell above', () => {
+    const reading = read(lines('Job,Machine,Minutes', 'A,Saw,5', '〃,Mill,""""', 'B,"""",6'));
+
+    expect(routesOf(reading)).toEqual({ A: 'Saw 5, Mill 5', B: 'Mill 6' });
+  });
+
+  test.each([
+    ['Setup (min),Run (min),Total (min)', '10,30,40'],
+    ['Setup (min),Min/pc,Total time (min)', '10,30,40'],
+    ['Setup (min),Total (min)', '10,40'],
+    ['Total (min)', '40'],
+  ])('a total counts once among %s', (headers, times) => {
+    expect(routesOf(read(lines(`Job,Qty,Machine,${headers}`, `A,1,Saw,${times}`)))).toEqual({ A: 'Saw 40' });
+  });
+
+  test('a time is added to a time per piece with a warning, unless it is called fixed', () => {
+    const warnedOf = (header: string) => read(lines(`Job,Qty,Machine,Min/pc,${header}`, 'A,10,Saw,3,30')).warned;
+
+    expect([warnedOf('Run (min)'), warnedOf('Fixed time (min)')]).toEqual([['FIXED_TIME_ASSUMED'], []]);
+  });
+
+  test.each([
+    ['Step 10', 'Step 9'],
+    ['020 - Mill', '010 - Saw'],
+    ['10. Mill', '9. Saw'],
+  ])('%s comes after %s', (later, earlier) => {
+    const reading = read(lines('Job,Operation,Machine,Minutes', `A,${later},Mill,6`, `A,${earlier},Saw,5`));
+
+    expect(routesOf(reading)).toEqual({ A: 'Saw 5, Mill 6' });
+  });
+
+  test('a step that a spreadsheet has stripped of its zeros keeps the id that the shop knows', () => {
+    const known = { machines: [], jobIds: ['A'], stepIds: new Map([['A', ['0010', '0020']]]) };
+    const { jobs } = read(lines('Job,Step,Machine,Minutes', 'A,10,Saw,5', 'A,15,Saw,5', 'A,20,Saw,5'), { known });
+
+    expect(jobs[0].operations.map(({ id }) => id)).toEqual(['0010', '15', '0020']);
+  });
+
   test('step numbers sort as numbers, however they are written', () => {
     const { jobs } = read(
       lines(
@@ -241,6 +290,9 @@ describe('jobs and steps', () => {
       where: 'orders, row 2, column "Part"',
       suggestion: 'FLANGE',
     });
+    expect(
+      problemOf({ orders: orders.replace('FLANG', '42'), routings: routings.replace('FLANGE', '0042') }).suggestion,
+    ).toBe('0042');
     expect(problemOf({ orders }).code).toBe('MISSING_TABLE');
     expect(problemOf({ routings }).code).toBe('MISSING_TABLE');
   });
@@ -272,8 +324,23 @@ describe('machines and calendars', () => {
     });
   });
 
-  test('with no such table, names that differ in more than case bring a warning', () => {
-    expect(read(lines('Job,Machine,Minutes', 'A,Lathe 2,5', 'A,Lathe2,5')).warned).toEqual(['SIMILAR_MACHINES']);
+  const withMachines = (...names: string[]) =>
+    read(lines('Job,Machine,Minutes', ...names.map((name) => `A,${name},1`)));
+
+  test('with no such table, names that differ in punctuation are one machine, with a warning', () => {
+    const { machines, warnings } = withMachines('Saw.', 'Saw', 'Lathe 2', 'Lathe02', 'Press 1-1', 'Press 11');
+
+    expect(machines.map(({ id }) => id)).toEqual(['Lathe 2', 'Press 1-1', 'Press 11', 'Saw']);
+    expect(warnings.map(({ code, value }) => [code, value])).toEqual([
+      ['SIMILAR_MACHINES', 'Saw.'],
+      ['SIMILAR_MACHINES', 'Lathe02'],
+    ]);
+  });
+
+  test('a name that is used once and is nearly another brings a warning', () => {
+    const { warnings } = withMachines('Grinder', 'Grinder', 'Grnder', 'Weld A', 'Weld B', 'Milling', 'Drilling');
+
+    expect(warnings).toMatchObject([{ row: 4, value: 'Grnder', suggestion: 'Grinder' }]);
   });
 
   test("names match an existing shop's machines and work centres whatever their case or spacing", () => {
@@ -319,6 +386,41 @@ describe('machines and calendars', () => {
       },
       { shifts: days, holidays: ['2027-06-01', ...christmas] },
     ]);
+  });
+
+  test('beside hours, a day with none is a day off, and a row with no days has those above', () => {
+    const shifts = lines('Days,From,To', 'Mon-Fri,07:00,12:00', ',12:30,15:30', 'Sat,,', 'Sun,closed,');
+    const { contents, warnings } = read({ jobs: ONE_JOB, shifts });
+
+    expect([contents.calendar!.shifts, warnings]).toEqual([
+      [
+        { days: WEEK, from: '07:00', to: '12:00' },
+        { days: WEEK, from: '12:30', to: '15:30' },
+      ],
+      [],
+    ]);
+    expect(problemOf({ jobs: ONE_JOB, shifts: lines('Days,From,To', 'Sun,closed,') }).code).toBe('MISSING_VALUE');
+  });
+
+  test('a machine with days and no hours at all works round the clock', () => {
+    const { machines, warned } = read(lines('Machine,Days,From,To', 'Saw,Mon-Fri,07:00,15:00', 'Oven,Mon-Fri,,'));
+
+    expect([machines[1].calendar!.shifts, warned]).toEqual([
+      [{ days: WEEK, from: '00:00', to: '00:00' }],
+      ['HOURS_ASSUMED'],
+    ]);
+  });
+
+  test.each([
+    ['7:00,3:30', ['OVERNIGHT_ASSUMED']],
+    ['07:00,03:30', []],
+    ['22:00,6:00', []],
+  ])('the shift %s brings %j', (hours, warned) => {
+    expect(read(lines('Days,From,To', `Mon-Fri,${hours}`)).warned).toEqual(warned);
+  });
+
+  test('a count of machines is not used, and the warning says what to write', () => {
+    expect(read(lines('Machine,Count', 'Lathe,3')).warnings[0].message).toContain('Give each machine a row');
   });
 
   test('the hours of a shift may stand in one cell', () => {

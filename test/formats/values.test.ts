@@ -28,6 +28,10 @@ describe('times', () => {
     ['Run', '2d 3h', 3060],
     ['Run', 'PT1H15M', 75],
     ['Run', '1 02:00:00', 1560],
+    ['Run (sec)', '1:30', 1.5],
+    ['Hours', '1 1/2', 90],
+    ['Hours', '1¼', 75],
+    ['Minutes', '¾ h', 45],
     ['Minutes', '1.234,5', 1234.5],
     ['Minutes', '1,234.5', 1234.5],
     ['Minutes', '1\u202f234,5', 1234.5],
@@ -57,6 +61,10 @@ describe('times', () => {
     expect(minutesOf(file, { mapping: { columns: [{ header: 'Run (min)', unit: 'MINUTES' }] } })).toEqual([1.5]);
   });
 
+  test('1:30 for each piece brings the same warning where no unit is given', () => {
+    expect(read(lines('Job,Qty,Machine,Cycle time', 'A,2,Saw,1:30')).warned).toEqual(['CLOCK_ASSUMED']);
+  });
+
   test.each([
     ['-5', 'is negative'],
     ['(5)', 'is negative'],
@@ -66,6 +74,7 @@ describe('times', () => {
     ['1e999', 'not a length of time'],
     ['about 5', 'not a length of time'],
     ['1,2,3', 'not a length of time'],
+    ['5/3', 'not a length of time'],
     ['1:75', 'not a length of time'],
     ['5 kg', 'not a length of time'],
     ['#DIV/0!', 'spreadsheet error'],
@@ -222,6 +231,16 @@ describe('dates', () => {
       expect(problemOf(withDues(due))).toMatchObject({ code: 'BAD_VALUE', column: 'Due', value: due });
     },
   );
+
+  test.each(['0000-00-00', '00.00.0000', '1900-01-01 00:00:00.000', '31.12.9999'])("an ERP's %s is no date", (due) => {
+    const reading = read(withDues(due));
+
+    expect([reading.jobs[0].dueAt, reading.warned]).toEqual([null, ['NO_DATE_ASSUMED']]);
+  });
+
+  test.each(['15-Mar', '3/15', '15.03.'])('%s is refused for having no year', (due) => {
+    expect(problemOf(withDues(due)).message).toContain('has no year');
+  });
 });
 
 describe('code pages', () => {
@@ -236,6 +255,10 @@ describe('code pages', () => {
     ['shift_jis', 'フライス盤'],
     ['euc-kr', '밀링 머신'],
     ['gb18030', '数控车床'],
+    ['gb18030', '车床'],
+    ['gb18030', '焊接'],
+    ['big5', '車床'],
+    ['euc-kr', '선반'],
   ])('%s is found from one name, and a warning shows what it gave', (encoding, machine) => {
     const reading = read(file(machine, encoding));
 

@@ -41,8 +41,10 @@ export function assemble(tables: readonly Table[], options: ReadOptions, draft: 
   calendars.addTo(draft, draft.calendar ?? options.known?.calendar ?? null);
 
   const families = new Names();
-  const knownJobIds = [...(options.known?.jobIds ?? []), ...draft.jobs.map(({ id }) => id)];
-  new JobAssembler({ readersOf, machines, families, knownJobIds }, draft).addJobs();
+  const { jobIds = [], stepIds } = options.known ?? {};
+  const knownIds = [...jobIds, ...draft.jobs.map(({ id }) => id)];
+  const knownJobs = new Map(knownIds.map((id) => [id, stepIds?.get(id) ?? []]));
+  new JobAssembler({ readersOf, machines, families, knownJobs }, draft).addJobs();
   readChangeovers(readersOf('CHANGEOVERS'), machines, families);
   for (const reader of readersOf('MAINTENANCE')) readMaintenance(reader, machines, draft);
   for (const reader of readersOf('OVERTIME')) readOvertime(reader, machines, draft);

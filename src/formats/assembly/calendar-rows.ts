@@ -1,5 +1,5 @@
 // The shifts and the holidays that one row gives.
-import { DAY, HOUR, MINUTE, quoted, WEEKDAYS, type ShiftInput } from '../../shop';
+import { DAY, HOUR, MINUTE, quoted, WEEKDAYS, type ShiftInput, type Weekday } from '../../shop';
 import type { Row } from '../grids/grid';
 import type { TableReader } from '../tables/table-reader';
 import { parseTimeOfDay } from '../values/dates';
@@ -9,31 +9,52 @@ type Hours = Pick<ShiftInput, 'from' | 'to'>;
 
 const LONGEST_CLOSURE_DAYS = 366;
 const MOST_RANGES_IN_A_CELL = 24;
+const ALL_DAY: Hours = { from: '00:00', to: '00:00' };
+const CLOSED = /^(closed|off|geschlossen|frei|ferm[ée]|cerrado)$/i;
 
-export function shiftsIn(reader: TableReader, row: Row): ShiftInput[] {
-  const noDays = reader.isBlank(row, 'DAYS');
-  const noTimes = reader.isBlank(row, 'FROM') && reader.isBlank(row, 'TO');
-  if (noDays && noTimes) return [];
-  if (noDays) reader.warn('DAYS_ASSUMED', row, 'FROM', () => 'No days are given, so the shift is worked on all seven.');
-  if (noTimes)
-    reader.warn('HOURS_ASSUMED', row, 'DAYS', () => 'No times are given, so these days are worked round the clock.');
+/**
+ * The shifts of one machine, or of the shop. A row with no days has those of the row above. Beside rows with hours, a
+ * row with none is a day off.
+ */
+export function shiftsIn(reader: TableReader, rows: readonly Row[]): ShiftInput[] {
+  const isClosed = (row: Row): boolean => CLOSED.test(reader.text(row, 'FROM'));
+  const hasHours = (row: Row): boolean => !isClosed(row) && !(reader.isBlank(row, 'FROM') && reader.isBlank(row, 'TO'));
+  const anyHours = rows.some(hasHours);
+  let days: readonly Weekday[] | undefined;
 
+  return rows.flatMap((row) => {
+    const hasDays = !reader.isBlank(row, 'DAYS');
+    if (hasDays) days = daysIn(reader, row);
+    if (!hasHours(row)) {
+      if (row === rows[0] && rows.every(isClosed)) {
+        reader.problem('MISSING_VALUE', row, 'FROM', 'No row says when it is open. Add one for the working days.');
+      }
+      if (anyHours || isClosed(row) || !hasDays) return [];
+      reader.warn('HOURS_ASSUMED', row, 'DAYS', () => 'No times are given, so these days are worked round the clock.');
+    } else if (days === undefined) {
+      reader.warn('DAYS_ASSUMED', row, 'FROM', () => 'No days are given, so the shift is worked on all seven.');
+    }
+    return (anyHours ? hoursIn(reader, row) : [ALL_DAY]).map((hours) => ({ days: days ?? WEEKDAYS, ...hours }));
+  });
+}
+
+function daysIn(reader: TableReader, row: Row): Weekday[] {
   const written = reader.text(row, 'DAYS');
-  const days = noDays ? WEEKDAYS : parseWeekdays(written);
-  if (days === null) {
-    reader.problem(
-      'BAD_VALUE',
-      row,
-      'DAYS',
-      `${quoted(written)} is not a list of weekdays. Write it as Mon-Fri or Mon, Wed.`,
-    );
+  const message = `${quoted(written)} is not a list of weekdays. Write it as Mon-Fri or Mon, Wed.`;
+  return parseWeekdays(written) ?? reader.problem('BAD_VALUE', row, 'DAYS', message) ?? [];
+}
+
+function hoursIn(reader: TableReader, row: Row): Hours[] {
+  const hours = reader.has('TO') ? hoursInTwoCells(reader, row) : hoursInOneCell(reader, row);
+  // "7:00 to 3:30" ends in the afternoon for most who write it. "03:30" and "3:30 am" leave no doubt.
+  const field = reader.has('TO') ? 'TO' : 'FROM';
+  const overnight = hours.find(({ from, to }) => to >= '01:00' && to < from && from < '12:00');
+  if (overnight && /(^|[-–] ?)[1-9]([:.]\d\d)?($|[,;])/.test(reader.text(row, field))) {
+    const message = (): string =>
+      `The shift was read as running from ${overnight.from} through the night to ${overnight.to}. If it ends in the afternoon, write its end as 15:30 or 3:30 pm.`;
+    reader.warn('OVERNIGHT_ASSUMED', row, field, message);
   }
-  const hours = noTimes
-    ? [{ from: '00:00', to: '00:00' }]
-    : reader.has('TO')
-      ? hoursInTwoCells(reader, row)
-      : hoursInOneCell(reader, row);
-  return days === null ? [] : hours.map((each) => ({ days, ...each }));
+  return hours;
 }
 
 function hoursInTwoCells(reader: TableReader, row: Row): Hours[] {

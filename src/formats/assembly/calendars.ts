@@ -13,7 +13,7 @@ const ALWAYS_OPEN: readonly ShiftInput[] = [{ days: WEEKDAYS, from: '00:00', to:
 
 /** Gathers shifts and holidays from their tables, and makes the calendars of the shop and its machines from them. */
 export class Calendars {
-  private readonly shopShifts: ShiftInput[] = [];
+  private shopShifts: ShiftInput[] = [];
   /** Empty for a machine whose row gives no times, and which so follows the shop. */
   private readonly machineShifts = new Map<string, ShiftInput[]>();
   private readonly everyonesHolidays = new Set<string>();
@@ -26,17 +26,24 @@ export class Calendars {
 
   readMachineShifts(reader: TableReader, rows: readonly (readonly [Row, MachineDraft])[]): void {
     if (!reader.has('FROM') && !reader.has('TO') && !reader.has('DAYS')) return;
-    for (const [row, { id }] of rows) this.addShifts(id, shiftsIn(reader, row));
+    const rowsOf = new Map<string, Row[]>();
+    for (const [row, { id }] of rows) append(rowsOf, id, [row]);
+    for (const [id, own] of rowsOf) append(this.machineShifts, id, shiftsIn(reader, own));
   }
 
+  /** A row that names no work centre belongs to the one above, and those before the first to the shop. */
   readShifts(reader: TableReader): void {
     this.shiftsPlace = reader.place(reader.table.header);
-    let machineIds: string[] | null = null;
+    const rowsOf = new Map<string | null, Row[]>();
+    let owners: (string | null)[] = [null];
     for (const row of reader.table.rows) {
-      if (!reader.isBlank(row, 'WORK_CENTER')) machineIds = this.machines.machineIdsIn(reader, row, 'WORK_CENTER');
-      const shifts = shiftsIn(reader, row);
-      if (machineIds === null) this.shopShifts.push(...shifts);
-      for (const id of machineIds ?? []) this.addShifts(this.machines.draft(id, reader.place(row)).id, shifts);
+      if (!reader.isBlank(row, 'WORK_CENTER')) owners = this.machines.machineIdsIn(reader, row, 'WORK_CENTER');
+      for (const owner of owners) append(rowsOf, owner, [row]);
+    }
+    for (const [owner, rows] of rowsOf) {
+      const shifts = shiftsIn(reader, rows);
+      if (owner === null) this.shopShifts = this.shopShifts.concat(shifts);
+      else append(this.machineShifts, this.machines.draft(owner, reader.place(rows[0])).id, shifts);
     }
   }
 
@@ -102,10 +109,10 @@ export class Calendars {
       return holidays;
     });
   }
+}
 
-  private addShifts(id: string, more: readonly ShiftInput[]): void {
-    const shifts = this.machineShifts.get(id) ?? [];
-    this.machineShifts.set(id, shifts);
-    shifts.push(...more);
-  }
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, items: readonly Item[]): void {
+  const list = lists.get(key) ?? [];
+  lists.set(key, list);
+  for (const item of items) list.push(item);
 }

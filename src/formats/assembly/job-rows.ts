@@ -22,7 +22,7 @@ export function groupRows(
         const message = `${quoted(text)} is a long number that a spreadsheet has shortened. Format the column as text and save it again.`;
         reader.problem('BAD_VALUE', row, field, message);
       }
-      if (text !== '' && text !== '"') {
+      if (text !== '') {
         const name = names.add(text);
         above = groups.get(name) ?? [];
         groups.set(name, above);

@@ -9,15 +9,16 @@ import type { TableReader } from '../tables/table-reader';
 import { reportWork, stepsFromHistory } from './history';
 import { groupRows, statedFacts, statedText, type Stated } from './job-rows';
 import type { MachineList } from './machine-list';
-import { Names, splitList } from './names';
-import { holdsStep, readSteps, type SourceRow, type Step } from './steps';
+import { looseKey, Names, splitList } from './names';
+import { holdsStep, readSteps, withKnownIds, type SourceRow, type Step } from './steps';
+import { remarkOnTimes } from './time-remarks';
 
 interface JobSources {
   readonly readersOf: (...kinds: GridKind[]) => TableReader[];
   readonly machines: MachineList;
   readonly families: Names;
-  /** Of the jobs that the shop, or a file that is no table, has already. */
-  readonly knownJobIds: readonly string[];
+  /** Those that the shop, or a file that is no table, has already: by id, the ids of their steps. */
+  readonly knownJobs: ReadonlyMap<string, readonly string[]>;
 }
 
 interface Routing {
@@ -38,7 +39,6 @@ const LOCATED_FIELDS = [
 
 export class JobAssembler {
   private readonly jobIds: Names;
-  private readonly known: ReadonlySet<string>;
   private readonly parts = new Names();
   private readonly routings = new Map<string, Routing>();
   /** Where changeovers are given and families are not, each part is a family. */
@@ -49,9 +49,8 @@ export class JobAssembler {
     private readonly sources: JobSources,
     private readonly draft: Draft,
   ) {
-    const { readersOf, knownJobIds, machines } = sources;
-    this.jobIds = new Names(knownJobIds);
-    this.known = new Set(knownJobIds);
+    const { readersOf, knownJobs, machines } = sources;
+    this.jobIds = new Names(knownJobs.keys());
     const anyFamily = readersOf('ORDERS', 'OPERATIONS', 'ROUTINGS').some((reader) => reader.has('FAMILY'));
     this.partsAreFamilies = !anyFamily && readersOf('CHANGEOVERS').some(({ table }) => table.rows.length > 0);
     for (const [part, rows] of groupRows(readersOf('ROUTINGS'), 'PART', this.parts)) {
@@ -79,11 +78,11 @@ export class JobAssembler {
   }
 
   private addJob(id: string, rows: readonly SourceRow[]): void {
-    const { machines } = this.sources;
+    const { machines, knownJobs } = this.sources;
     const ofKind = (kind: GridKind): SourceRow[] => rows.filter(({ reader }) => reader.table.kind === kind);
     const [orders, history] = [ofKind('ORDERS'), ofKind('WORK_HISTORY')];
     const ownRows = ofKind('OPERATIONS').filter(holdsStep);
-    if (history.length === rows.length && this.known.has(id)) {
+    if (history.length === rows.length && knownJobs.has(id)) {
       reportWork(id, history, null, machines, this.draft);
       return;
     }
@@ -95,7 +94,7 @@ export class JobAssembler {
     const routing = this.routings.get(this.parts.find(part?.value ?? '') ?? '');
     const planned = ownRows.length > 0 ? readSteps(ownRows, machines) : (routing?.steps ?? []);
     const past = planned.length === 0 ? stepsFromHistory(history, machines) : null;
-    const steps = past?.steps ?? planned;
+    const steps = past?.steps ?? withKnownIds(planned, knownJobs.get(id) ?? []);
     if (steps.length === 0 && history.length === 0) this.reportNoSteps(id, rows[0], part);
 
     const job = this.describe(id, rows, steps, part, routing);
@@ -115,8 +114,7 @@ export class JobAssembler {
       ...history,
     ];
     if (worked.length > 0 && steps.length > 0) reportWork(id, worked, steps, machines, this.draft);
-    if ((job.quantity ?? 1) !== 1 && steps.length > 0) remarkOnWholeTimes(steps[0]);
-    if (job.quantity == null) remarkOnMissingQuantity(steps, rows[0]);
+    remarkOnTimes(job.quantity ?? null, steps, rows[0]);
     this.operationCount += steps.length;
     if (this.operationCount > MAX_OPERATIONS)
       throw new LimitExceeded('The orders come to more than a million operations. Split them up.');
@@ -163,7 +161,8 @@ export class JobAssembler {
         option: 'columns',
       });
     } else if (part?.value != null && this.routings.size > 0) {
-      const suggestion = suggest(part.value, this.parts.all());
+      const [key, parts] = [looseKey(part.value), this.parts.all()];
+      const suggestion = parts.find((each) => looseKey(each) === key) ?? suggest(part.value, parts);
       part.source.reader.problem(
         'UNKNOWN_PART',
         part.source.row,
@@ -184,19 +183,4 @@ export class JobAssembler {
 
 function placeOf({ reader, row }: SourceRow): Place {
   return reader.place(row);
-}
-
-/** Beside a quantity, a plain "Run time" may be meant for each piece. */
-function remarkOnWholeTimes({ reader }: SourceRow): void {
-  const column = reader.table.fields.get('TIME');
-  if (column?.mapped !== null || column.sense?.term !== 'time' || reader.has('TIME_PER_UNIT')) return;
-  const message = (): string =>
-    `${quoted(column.header)} was taken as the time of the whole order, whatever its quantity. If it is for each piece, map it to TIME_PER_UNIT with ${optionName('columns')}.`;
-  reader.warn('WHOLE_TIME_ASSUMED', reader.table.header, 'TIME', message, { option: 'columns' });
-}
-
-function remarkOnMissingQuantity(steps: readonly Step[], { reader, row }: SourceRow): void {
-  if (!steps.some(({ operation }) => operation.minutesPerUnit)) return;
-  const message = (): string => 'The job has times per piece and no quantity, so one piece was assumed.';
-  reader.warn('QUANTITY_ASSUMED', row, 'QUANTITY', message);
 }

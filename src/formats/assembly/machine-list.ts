@@ -22,7 +22,7 @@ export type Resource = { readonly machineId: string } | { readonly workCenter: s
 export class MachineList {
   private readonly ids: Names;
   private readonly known: ReadonlyMap<string, MachineInput>;
-  private readonly knownByLooseKey = new Map<string, string | null>();
+  private readonly idsByLooseKey = new Map<string, string | null>();
   private readonly idsByName = new Map<string, string | null>();
   private readonly drafts = new Map<string, MachineDraft>();
   private readonly workCenters = new Names();
@@ -31,7 +31,7 @@ export class MachineList {
     this.known = new Map(known.map((machine) => [machine.id, machine]));
     this.ids = new Names(this.known.keys());
     for (const { id, name, workCenters } of known) {
-      noteIfUnique(this.knownByLooseKey, looseKey(id), id);
+      noteIfUnique(this.idsByLooseKey, looseKey(id), id);
       if (name) noteIfUnique(this.idsByName, nameKey(name), id);
       for (const workCenter of workCenters ?? []) this.workCenters.add(workCenter);
     }
@@ -52,10 +52,17 @@ export class MachineList {
 
   /** The draft of the machine of that name, which is added where there is none. */
   draft(name: string, place: Place): MachineDraft {
-    const id = this.ids.find(name) ?? this.knownAlike(name) ?? this.ids.add(name.replace(/\s+/g, ' '));
+    const id = this.ids.find(name) ?? this.alike(name) ?? this.ids.add(name.replace(/\s+/g, ' '));
     const draft = this.drafts.get(id) ?? { id, place };
     this.drafts.set(id, draft);
     return draft;
+  }
+
+  /** For a machine that no table lists, and whose name is therefore found however it is punctuated. */
+  infer(name: string, place: Place): MachineDraft {
+    const machine = this.draft(name, place);
+    noteIfUnique(this.idsByLooseKey, looseKey(name), machine.id);
+    return machine;
   }
 
   rename(machine: MachineDraft, name: string): void {
@@ -75,7 +82,7 @@ export class MachineList {
     if (machineId !== undefined && field !== 'WORK_CENTER') return { machineId };
     const workCenter = this.workCenters.find(name);
     if (workCenter !== undefined) return { workCenter };
-    const other = machineId ?? this.idsByName.get(nameKey(name)) ?? this.knownAlike(name);
+    const other = machineId ?? this.idsByName.get(nameKey(name)) ?? this.alike(name);
     return other == null ? null : { machineId: other };
   }
 
@@ -119,12 +126,8 @@ export class MachineList {
     }
   }
 
-  private knownAlike(name: string): string | undefined {
-    const key = looseKey(name);
-    const id = key === '' ? undefined : this.knownByLooseKey.get(key);
-    // "Press 1-1" is not "Press 11".
-    const digitsOf = (text: string): string => text.match(/\d+/g)?.join(' ') ?? '';
-    return id != null && digitsOf(id) === digitsOf(name) ? id : undefined;
+  private alike(name: string): string | undefined {
+    return this.idsByLooseKey.size === 0 ? undefined : (this.idsByLooseKey.get(looseKey(name)) ?? undefined);
   }
 }
 

@@ -37,6 +37,9 @@ export function readMachines(reader: TableReader, machines: MachineList): [Row, 
   return rows;
 }
 
+/** With more machines than this, names are not compared in pairs. */
+const MOST_COMPARED = 200;
+
 interface Mention {
   count: number;
   readonly place: Place;
@@ -57,11 +60,11 @@ export function inferMachines(readers: readonly TableReader[], machines: Machine
     machines.find(name) !== null || (!/[|;]| (or|oder) /i.test(name) && alone.has(nameKey(name)));
 
   const counts = new Map<string, number>();
-  const firstMentions = new Map<string, Mention>();
+  const firstMentions = new Map<string, Mention & { name: string }>();
   for (const [text, mention] of cells) {
     for (const name of splitList(text, isName)) {
       counts.set(name, (counts.get(name) ?? 0) + mention.count);
-      if (!firstMentions.has(nameKey(name))) firstMentions.set(nameKey(name), mention);
+      if (!firstMentions.has(nameKey(name))) firstMentions.set(nameKey(name), { ...mention, name });
     }
   }
 
@@ -72,33 +75,53 @@ export function inferMachines(readers: readonly TableReader[], machines: Machine
     const mention = firstMentions.get(nameKey(name));
     const isWorkCenter = workCenters.has(nameKey(name)) && mention?.workCenter === '';
     if (mention === undefined || isWorkCenter || machines.find(name) !== null) continue;
-    const machine = machines.draft(name, mention.place);
+    const machine = machines.infer(name, mention.place);
     if (mention.workCenter !== '') machines.addToWorkCenter(machine, mention.workCenter);
-    remarkOn(name, mention.place, existing, added.get(looseKey(name)), findings);
     added.set(looseKey(name), name);
+  }
+
+  const rivals = added.size <= MOST_COMPARED ? [...added.values()] : [];
+  for (const { name, place } of firstMentions.values()) {
+    const id = added.get(looseKey(name));
+    if (id === undefined || findings.warningsFull) continue;
+    if (nameKey(id) === nameKey(name)) {
+      remarkOnNew(id, place, existing, counts.get(id) === 1 ? rivals : [], findings);
+    } else {
+      const message = `${quoted(name)} was taken for ${quoted(id)}. If they are two machines, list both in a table of machines.`;
+      findings.warn('SIMILAR_MACHINES', place, message, { value: name });
+    }
   }
 }
 
 /** With no list to check a name against, a slip of the finger makes a machine. */
-function remarkOn(
+function remarkOnNew(
   name: string,
   place: Place,
   existing: readonly string[],
-  alike: string | undefined,
+  rivals: readonly string[],
   findings: Findings,
 ): void {
-  if (findings.warningsFull) return;
+  const meant = rivals.find((rival) => isSlipOf(name, rival));
   if (existing.length > 0) {
     const detail = { value: name, suggestion: suggest(name, existing) };
     findings.warn('NEW_MACHINE', place, `The shop has no machine ${quoted(name)}, so it is added.`, detail);
-  } else if (alike !== undefined && looseKey(name) !== '') {
-    findings.warn('SIMILAR_MACHINES', place, `${quoted(name)} and ${quoted(alike)} were taken for two machines.`, {
-      value: name,
-    });
+  } else if (meant !== undefined) {
+    const message = `${quoted(name)} is named only here, and was taken for a machine of its own.`;
+    findings.warn('SIMILAR_MACHINES', place, message, { value: name, suggestion: meant });
   } else if (/[,/]/.test(name)) {
     const message = `${quoted(name)} was taken for one machine. Part alternatives with a bar, as "Lathe 1 | Lathe 2".`;
     findings.warn('SIMILAR_MACHINES', place, message, { value: name });
   }
+}
+
+/** "Grnder" is one of "Grinder". "Weld B" is none of "Weld A", nor "Milling" of "Drilling". */
+function isSlipOf(name: string, other: string): boolean {
+  const [own, others] = [name, other].map((each) => nameKey(each).split(' '));
+  const [at, ...more] = [...own.keys()].filter((index) => own[index] !== others[index]);
+  if (own.length !== others.length || at === undefined || more.length > 0) return false;
+  const words = [own[at], others[at]];
+  const areAlike = words.every((word) => /^\p{L}{4,}$/u.test(word) && word[0] === words[0][0]);
+  return areAlike && suggest(words[0], [words[1]]) !== null;
 }
 
 function mentionsIn(readers: readonly TableReader[]): Map<string, Mention> {

@@ -4,11 +4,18 @@ export function nameKey(name: string): string {
   return plain.toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
-/** Names that are the same but for spaces, punctuation and accents. */
+/** Names that are the same but for spaces, punctuation, accents and leading zeros. "Press 1-1" is not "Press 11". */
 export function looseKey(name: string): string {
-  return nameKey(name)
-    .normalize('NFKD')
-    .replace(/[^\p{L}\p{N}]/gu, '');
+  const key = nameKey(name);
+  const words = key.normalize('NFKD').match(/\d+|[\p{L}\p{M}]/gu) ?? [key];
+  return words
+    .map((word) => (/\d/.test(word) ? `(${withoutLeadingZeros(word)})` : word))
+    .join('')
+    .replace(/[\u0300-\u036f]/g, '');
+}
+
+export function withoutLeadingZeros(id: string): string {
+  return id.replace(/^0+(?=\d)/, '');
 }
 
 /** A set of names, in which any spelling of a name finds the one that was added first. */
@@ -41,13 +48,15 @@ export class Names {
   }
 }
 
-/** Of each name, the spelling that is used most; of equals, one that starts with a capital and goes on in small. */
+/** Of names that are alike, the spelling that is used most; of equals, the one that is written most like a name. */
 export function usualSpellings(counts: ReadonlyMap<string, number>): string[] {
   const best = new Map<string, { name: string; score: number }>();
   for (const [written, count] of counts) {
     const name = written.replace(/\s+/g, ' ');
-    const score = count + (/^\p{Lu}/u.test(name) ? 0.2 : 0) + (/\p{Ll}/u.test(name) ? 0.1 : 0);
-    if (score > (best.get(nameKey(name))?.score ?? 0)) best.set(nameKey(name), { name, score });
+    const key = looseKey(name);
+    const form = [/[\p{L}\p{N})]$/u, /^\p{Lu}/u, /\p{Ll}/u].map((pattern) => Number(pattern.test(name)));
+    const score = count + 0.4 * form[0] + 0.2 * form[1] + 0.1 * form[2];
+    if (score > (best.get(key)?.score ?? 0)) best.set(key, { name, score });
   }
   return [...best.values()].map(({ name }) => name);
 }

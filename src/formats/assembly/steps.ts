@@ -6,7 +6,7 @@ import type { TableReader } from '../tables/table-reader';
 import { parseRoute } from '../values/routes';
 import { parseYesOrNo } from '../values/words';
 import type { MachineList, Resource } from './machine-list';
-import { inNaturalOrder, nameKey } from './names';
+import { inNaturalOrder, nameKey, withoutLeadingZeros } from './names';
 
 export interface SourceRow {
   readonly reader: TableReader;
@@ -90,6 +90,18 @@ export function readSteps(rows: readonly SourceRow[], machines: MachineList): St
     reader.problem('DUPLICATE', row, 'ROUTE', `Row ${route.row.number} has given the whole route already.`);
   }
   return readRoute(route, machines);
+}
+
+/** A spreadsheet that opens and saves an export turns step 0010 into 10. It is still the step that the shop has. */
+export function withKnownIds(steps: readonly Step[], knownIds: readonly string[]): readonly Step[] {
+  if (knownIds.length === 0) return steps;
+  const [known, given] = [new Set(knownIds), new Set(steps.map(({ operation }) => operation.id))];
+  const lost = new Map(knownIds.filter((id) => !given.has(id)).map((id) => [withoutLeadingZeros(id), id]));
+  return steps.map((step) => {
+    const { id: own } = step.operation;
+    const id = own == null || known.has(own) ? undefined : lost.get(withoutLeadingZeros(own));
+    return id === undefined ? step : { ...step, operation: { ...step.operation, id } };
+  });
 }
 
 function readStep([first, ...others]: readonly SourceRow[], number: string, machines: MachineList): Step {

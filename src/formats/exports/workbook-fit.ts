@@ -1,7 +1,7 @@
 import { quoted, Refusal, type ShopInput } from '../../shop';
 import { nameKey } from '../assembly/names';
 import { cleanText } from '../grids/grid';
-import { isPlaceholder } from '../values/words';
+import { isDittoMark, isPlaceholder } from '../values/words';
 
 /**
  * A spreadsheet's names are read whatever their case and stray spaces, and bars part its lists. A shop whose ids depend
@@ -31,6 +31,7 @@ export function refuseUnlessWorkbookFits({ machines, jobs }: ShopInput): void {
       seen.set(nameKey(id), id);
       const altered =
         cleanText(id).replace(/\s+/g, ' ') !== id ||
+        isDittoMark(id) ||
         (noun !== 'job' && isPlaceholder(id)) ||
         (listed.has(id) && /[|;]| (or|oder) /i.test(id));
       if (twin === id && !altered) continue;

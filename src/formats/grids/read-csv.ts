@@ -34,7 +34,10 @@ export function readCsv(
       number++;
       if (errors.length > 0) {
         const value = data.find((cell) => /["\n]/.test(cell)) ?? data.at(-1);
-        const message = 'A quotation mark opens a cell and none closes it. The file may be truncated.';
+        const message =
+          errors[0].code === 'InvalidQuotes'
+            ? 'A quotation mark inside a quoted cell is not doubled. Write 5" pipe as "5"" pipe".'
+            : 'A quotation mark opens a cell and none closes it. The file may be truncated.';
         findings.problem('UNREADABLE_FILE', { file, row: number }, message, { value });
         broken = true;
         parser.abort();

@@ -21,6 +21,8 @@ export interface KnownShop {
   readonly calendar?: CalendarInput | null;
   readonly machines: readonly MachineInput[];
   readonly jobIds: readonly string[];
+  /** By job. */
+  readonly stepIds?: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Each holds for all the files of one import together. */

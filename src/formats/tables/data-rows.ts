@@ -3,7 +3,7 @@ import { quoted } from '../../shop';
 import { textOf, type Row } from '../grids/grid';
 import { type Findings } from '../reading/findings';
 import type { FileField } from '../reading/mapping';
-import { isPlaceholder } from '../values/words';
+import { isDittoMark, isPlaceholder } from '../values/words';
 import { placeIn, type Fields, type Headed } from './table';
 
 const TOTAL_WORD =
@@ -17,33 +17,36 @@ const KEYS: readonly FileField[] = ['JOB', 'PART', 'MACHINE', 'WORK_CENTER', 'RO
 export function dataRows(table: Headed, fields: Fields, findings: Findings): Row[] {
   const { grid, header, rows } = table;
   const keys = KEYS.flatMap((field) => fields.get(field)?.index ?? []);
+  const step = fields.get('STEP')?.index ?? -1;
   const used = [...fields.values()].map(({ index }) => index);
   const headers = header.cells.map(textOf);
   const firstHeader = headers.findIndex((text) => text !== '');
+  const footerAt = footerStart(table);
   checkLastRow(table, findings);
 
-  return rows.filter((row, at) => {
+  const kept: Row[] = [];
+  // Where the rows begin that the next subtotal would add up.
+  let groupAt = 0;
+  const isData = (row: Row, at: number): boolean => {
     const { cells } = row;
     const repeatsHeader =
       cells[firstHeader] === headers[firstHeader] && headers.every((text, column) => text === textOf(cells[column]));
     if (repeatsHeader) return false;
     const keyTexts = keys.map((column) => textOf(cells[column]));
     const isLast = at === rows.length - 1;
-    if (!isLast && keys.length > 1 && keyTexts.every((text) => text !== '') && cells.length <= headers.length)
-      return true;
+    const namesAll = keys.length > 1 && keyTexts.every((text) => text !== '' && !text.endsWith(':'));
+    if (!isLast && namesAll && cells.length <= headers.length) return true;
 
     const saysNothing = used.every(
       (column) => cells[column] === undefined || cells[column] === '' || isPlaceholder(textOf(cells[column])),
     );
     if (saysNothing) return false;
-    const filled = cells.map(textOf).filter((text) => text !== '');
+    const filled = filledIn(row);
     if (isTotal(filled, keyTexts)) return false;
-    const afterGap = at > 0 && row.number > rows[at - 1].number + 1;
-    const isRemark =
-      headers.length > 1 &&
-      filled.length === 1 &&
-      (/^(# |\/\/)/.test(filled[0]) || (isLast && afterGap && /\s/.test(filled[0])));
-    const isBareSum = isLast && keys.length > 1 && keyTexts.every((text) => text === '') && isSum(row, table, fields);
+    const isRemark = at >= footerAt || (headers.length > 1 && filled.length === 1 && /^(# |\/\/)/.test(filled[0]));
+    const isBare = keys.length > 1 && keyTexts.every((text) => text === '') && textOf(cells[step]) === '';
+    const isBareSum = isBare && (isSum(row, kept.slice(groupAt)) || (isLast && isSum(row, kept)));
+    if (isBare) groupAt = kept.length;
     if (isRemark || isBareSum) {
       const message = `The row was left out as ${isRemark ? 'a remark' : 'a row of totals'}: ${quoted(filled.join(' '))}.`;
       findings.warn('UNUSED_ROW', placeIn(grid, row), message);
@@ -51,25 +54,48 @@ export function dataRows(table: Headed, fields: Fields, findings: Findings): Row
     }
     checkWidth(table, row, findings);
     return true;
-  });
+  };
+  rows.forEach((row, at) => isData(row, at) && kept.push(withoutDittoMarks(row, kept.at(-1))));
+  return kept;
+}
+
+function filledIn({ cells }: Row): string[] {
+  return cells.map(textOf).filter((text) => text !== '');
+}
+
+/** The index of the first of the lines of prose that end the table, after a gap or beginning as footers do. */
+function footerStart({ header, rows }: Headed): number {
+  let start = rows.length;
+  for (let at = rows.length - 1; at > 0 && header.cells.length > 1; at--) {
+    const [text, ...others] = filledIn(rows[at]);
+    if (others.length > 0 || !/\s/.test(text)) break;
+    if (rows[at].number > rows[at - 1].number + 1 || /^(\(\d+ |page \d|seite \d|printed )/i.test(text)) start = at;
+  }
+  return start;
+}
+
+function withoutDittoMarks(row: Row, above: Row | undefined): Row {
+  if (above === undefined || !row.cells.some(isDittoMark)) return row;
+  const cells = row.cells.map((cell, column) => (isDittoMark(cell) ? (above.cells[column] ?? '') : cell));
+  return { number: row.number, cells };
 }
 
 /** A job may be called Total too, but its row names a machine or a part besides. */
 function isTotal(filled: readonly string[], keyTexts: readonly string[]): boolean {
   const label = filled.find((text) => text.length < 80 && TOTAL.test(text));
+  if (label?.endsWith(':') && keyTexts[0] === label) return true;
   if (label === undefined || keyTexts.some((text) => text !== '' && text !== label && !NUMERIC.test(text.slice(0, 40))))
     return false;
   const hasEveryKey = keyTexts.length > 1 && keyTexts.every((text) => text !== '');
   return !hasEveryKey && filled.every((text) => text === label || NUMERIC.test(text.slice(0, 40)));
 }
 
-function isSum({ cells }: Row, { rows }: Headed, fields: Fields): boolean {
-  const step = fields.get('STEP');
-  if (rows.length < 3 || (step && textOf(cells[step.index]) !== '')) return false;
+function isSum({ cells }: Row, rows: readonly Row[]): boolean {
+  if (rows.length < 2) return false;
   const valueOf = (text: string): number => Number(text.replace(',', '.'));
   return cells.every((cell, column) => {
     if (cell === '') return true;
-    const sum = rows.slice(0, -1).reduce((total, row) => total + valueOf(textOf(row.cells[column])), 0);
+    const sum = rows.reduce((total, row) => total + valueOf(textOf(row.cells[column])), 0);
     return Math.abs(sum - valueOf(textOf(cell))) < 0.01;
   });
 }

@@ -34,7 +34,7 @@ export function findHeader(grid: Grid, allMappings: readonly ColumnMapping[]): H
   const header = grid.rows[index];
 
   const units = unitsIn(grid.rows.at(index + 1));
-  const rows = grid.rows.slice(index + (units ? 2 : 1));
+  const rows = grid.rows.slice(index + (units ? 2 : 1)).filter((row) => !isRule(row));
   const sample = rows.slice(0, ROWS_SAMPLED);
   const width = Math.max(header.cells.length, ...sample.map(({ cells }) => cells.length));
 
@@ -62,6 +62,11 @@ export function mappingFor(header: string, mappings: readonly ColumnMapping[]): 
   const key = headerKey(header);
   const fitting = mappings.filter((mapping) => headerKey(mapping.header) === key);
   return fitting.find(({ table }) => table != null) ?? fitting[0];
+}
+
+/** As the line of dashes under the header of a Markdown table, or of a database's printout. */
+function isRule({ cells }: Row): boolean {
+  return cells.every((cell) => cell === '' || /^:?[-=]{3,}:?$/.test(textOf(cell)));
 }
 
 /** A row under the header may hold only units, as "min", "[h]" or "pcs". */

@@ -53,7 +53,19 @@ function assign({ sources }: Layout, columns: readonly Column[]): Map<FileField,
     fields.set(field, column);
     free.delete(column);
   }
+  countTotalOnce(fields);
   return fields;
+}
+
+/** A total holds the setup and the time of every piece, so it serves only where it is all that is known of the run. */
+function countTotalOnce(fields: Map<FileField, Column>): void {
+  if (!isTotal(fields.get('TIME'))) return;
+  if (fields.has('TIME_PER_UNIT')) fields.delete('TIME');
+  else if (fields.get('SETUP')?.mapped === null) fields.delete('SETUP');
+}
+
+export function isTotal(column: Column | undefined): column is Column {
+  return column?.mapped === null && column.sense?.term === 'totalTime';
 }
 
 function bestColumn(sources: readonly Source[], columns: readonly Column[]): Column | undefined {

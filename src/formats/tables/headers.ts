@@ -18,7 +18,19 @@ const ID_WORDS = ['number', 'numero', 'nummer', 'num', 'code', 'codigo', 'no', '
 const PER_UNIT =
   /(?:\b(?:per|pro|je|par|por) |\/ ?)(?:piece|pcs?|unit|part|item|ea|each|stu?e?ck|stk|st|unite|pieza|unidad|ud|u)\b|\beach\b/;
 const GLUED_UNIT = /(?<=[a-z]{3})(minutes|minuten|mins|min|hours|hrs|stunden|seconds|secs)$/;
-const TIME_TERMS = new Set<Term>(['wholeTime', 'time', 'timePerUnit', 'setup', 'changeover', 'wait']);
+const TIME_TERMS = new Set<Term>([
+  'fixedTime',
+  'wholeTime',
+  'totalTime',
+  'time',
+  'timePerUnit',
+  'setup',
+  'changeover',
+  'wait',
+]);
+/** They say where a time comes from, and not what it is for. */
+const QUALIFIERS = new Set(['est', 'estimated', 'planned', 'plan', 'standard', 'std', 'target', 'soll', 'geplante']);
+const ABBREVIATIONS = new Map([['tps', 'temps']]);
 
 /** ERPNext puts the name of a child table after each of its headers, and Odoo before. */
 const CHILD_TABLE =
@@ -71,7 +83,7 @@ function withoutIdWord(key: string): string[] {
   ]);
 }
 
-/** As "Setup (min)", "Hours per piece" and "run_time_hrs". */
+/** As "Setup (min)", "Hours per piece", "Planned run time" and "run_time_hrs". */
 function timeSense(header: string): HeaderSense | null {
   const spaced = plainLetters(splitCamelCase(header)).replace(/[_.]/g, ' ');
   const clock = /\b(h?h:mm(:ss)?|(m?m:ss))\b/.exec(spaced);
@@ -84,10 +96,11 @@ function timeSense(header: string): HeaderSense | null {
     (word, at) => unitNamed(word) !== null && (word.length > 1 || at === words.length - 1),
   );
   const unit = clock ? (clock[3] ? 'MINUTES' : 'HOURS') : unitNamed(words[unitAt] ?? '');
-  if (unit === null && !perUnit) return null;
+  const isMeasured = unit !== null || perUnit;
+  if (!isMeasured && !(words.length > 1 && QUALIFIERS.has(words[0]))) return null;
 
-  const rest = keyOf(words.filter((word, at) => at !== unitAt && word !== 'std'));
-  const sense = lookUp(rest === '' || rest === 'machine' ? 'time' : rest);
+  const rest = keyOf(words.filter((word, at) => at !== unitAt && !QUALIFIERS.has(word)));
+  const sense = lookUp(isMeasured && (rest === '' || rest === 'machine') ? 'time' : rest);
   if (!sense || !TIME_TERMS.has(sense.term)) return null;
   if (perUnit && sense.term !== 'time' && sense.term !== 'timePerUnit') return null;
   return { ...sense, term: perUnit ? 'timePerUnit' : sense.term, unit };
@@ -116,7 +129,7 @@ function namesIn(list: string): string[] {
 
 function keyOf(words: readonly string[]): string {
   const kept = words.filter((word, at) => !SMALL_WORDS.has(word) || (at === 0 && word === 'de'));
-  return (kept.length > 0 ? kept : words).join('');
+  return (kept.length > 0 ? kept : words).map((word) => ABBREVIATIONS.get(word) ?? word).join('');
 }
 
 function wordsOf(header: string): string[] {

@@ -18,7 +18,10 @@ export interface Layout {
 
 const mostly = (pattern: RegExp) => (column: Column) =>
   column.examples.filter((example) => pattern.test(example.slice(0, 80))).length > column.examples.length / 2;
-const numbered = mostly(/^\D{0,4}\d+\D{0,2}$|^\d+[.,]\d+$|^[\d.]+e\+?\d+$/i);
+/** As 10, 10A, 1.5, "Op 10", "Step 2" and "010 - Saw". */
+const numbered = mostly(
+  /^(\D{0,4}|(step|operation|schritt|étape|paso) )\d+\D{0,2}$|^\d+[.,]\d+$|^[\d.]+e\+?\d+$|^\d+( [-–]|[.:)]) |^0\d+ /i,
+);
 const dated = mostly(/\d[-/.]\d+[-/.]\d|\d{4}.*:\d\d|\b20\d\d\b|^\d{5}([.,]\d+)?$/);
 const named = (column: Column): boolean => !dated(column) && !mostly(/^\d\d?:\d\d/)(column);
 const ranged = mostly(/^\d[^-–]*[-–] ?\d/);
@@ -37,7 +40,7 @@ const SHIFT_SOURCES = {
 } satisfies Layout['sources'];
 const NOTE: readonly Source[] = ['note', 'description'];
 const WORK: readonly Term[] = ['job', 'workOrder', 'order', 'part', 'step', 'operation'];
-const TIMES: readonly Term[] = ['time', 'wholeTime', 'timePerUnit'];
+const TIMES: readonly Term[] = ['time', 'fixedTime', 'wholeTime', 'timePerUnit'];
 
 const JOB_SOURCES = {
   PART: ['part', 'partName'],
@@ -61,7 +64,7 @@ const STEP_SOURCES = {
   WORK_CENTER: ['workCenter'],
   ALTERNATIVES: ['alternatives'],
   ROUTE: [['route', routed]],
-  TIME: ['wholeTime', 'time'],
+  TIME: ['fixedTime', 'wholeTime', 'time', 'totalTime'],
   TIME_PER_UNIT: ['timePerUnit'],
   SETUP: ['setup', 'changeover'],
   WAIT: ['wait'],
@@ -116,7 +119,7 @@ export const LAYOUTS: readonly Layout[] = [
     sources: {
       FROM_FAMILY: ['fromFamily', ['from', named]],
       TO_FAMILY: ['toFamily', ['to', named]],
-      CHANGEOVER: ['changeover', 'setup', 'time', 'wholeTime'],
+      CHANGEOVER: ['changeover', 'setup', 'time', 'wholeTime', 'totalTime'],
       MACHINE,
     },
     needs: [['FROM_FAMILY'], ['TO_FAMILY'], ['CHANGEOVER']],

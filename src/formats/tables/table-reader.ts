@@ -3,7 +3,7 @@ import { textOf, type Cell, type Row } from '../grids/grid';
 import { NO_RESULT } from '../grids/read-xlsx';
 import { type Detail, type Findings, type Place } from '../reading/findings';
 import { optionName, type DecimalMark, type FileField, type Mapping } from '../reading/mapping';
-import { dateOfSerial, parseDate, parseTimeOfDay, type ParsedDate } from '../values/dates';
+import { dateOfSerial, lacksYear, meansNoDate, parseDate, parseTimeOfDay, type ParsedDate } from '../values/dates';
 import { MINUTES_IN, parseDuration, unitNamed } from '../values/durations';
 import type { LocalClock } from '../values/local-clock';
 import { AMBIGUOUS, parseNumber } from '../values/numbers';
@@ -111,6 +111,10 @@ export class TableReader {
     if (this.isBlank(row, field) || this.isError(row, field)) return null;
     const cell = this.cell(row, field);
     const text = textOf(cell);
+    if (meansNoDate(text)) {
+      this.warn('NO_DATE_ASSUMED', row, field, () => `${quoted(text)} was read as no date.`);
+      return null;
+    }
     const date = typeof cell === 'string' ? this.dateIn(cell, field) : dateInTypedCell(cell);
     if (date === AMBIGUOUS) {
       const message = `${quoted(text)} may have its day or its month first, and the other dates do not settle it. Set ${optionName('dateOrder')}.`;
@@ -119,7 +123,8 @@ export class TableReader {
     if (date === null) {
       const order = this.context.mapping.dateOrder;
       const under = order && parseDate(text, null) !== null ? ` under the date order ${order}` : '';
-      const message = `${quoted(text)} is not a date${under}. Write it as 2027-03-15 or 2027-03-15 16:00.`;
+      const why = lacksYear(text) ? 'has no year' : `is not a date${under}`;
+      const message = `${quoted(text)} ${why}. Write it as 2027-03-15 or 2027-03-15 16:00.`;
       return this.problem('BAD_VALUE', row, field, message, { option: under ? 'dateOrder' : null });
     }
     if (date.shortYear) {
@@ -159,8 +164,12 @@ export class TableReader {
     if (duration.form === 'BARE') return this.inUnit(duration.amount, row, field);
 
     const column = this.table.fields.get(field);
-    if (duration.form === 'UNITS' || column?.unit !== 'MINUTES') return duration.minutes;
-    if (column.unitIsMapped || /m:ss/i.test(column.header)) return duration.minutes / 60;
+    if (duration.form === 'UNITS' || column === undefined) return duration.minutes;
+    const { unit, unitIsMapped, header } = column;
+    if (unit === 'SECONDS' || (unit === 'MINUTES' && (unitIsMapped || /m:ss/i.test(header))))
+      return duration.minutes / 60;
+    // A piece more often takes a minute and a half than an hour and a half.
+    if (unit !== 'MINUTES' && (unit !== null || field !== 'TIME_PER_UNIT')) return duration.minutes;
     const message = (): string =>
       `${quoted(cell)} was read as hours and minutes. If it is minutes and seconds, give the column the unit MINUTES with ${optionName('columns')}.`;
     this.warn('CLOCK_ASSUMED', row, field, message, { option: 'columns' });

@@ -2,6 +2,7 @@ import { quoted } from '../../shop';
 import { textOf } from '../grids/grid';
 import { type Findings } from '../reading/findings';
 import { optionName } from '../reading/mapping';
+import { isTotal } from './fit-kind';
 import { headerKey } from './headers';
 import { placeIn, type Column, type Table } from './table';
 
@@ -49,6 +50,18 @@ function explain({ grid, header, kind, fields, rows }: Table, column: Column, fi
       `Two columns are called ${name}, and they differ. Rename or remove one.`,
     );
     return true;
+  }
+  const total = fields.get('TIME');
+  if (term === 'setup' && isTotal(total)) {
+    return warn(
+      `${name} was taken to be part of ${quoted(total.header)}. If it comes on top, map it to SETUP with ${optionName('columns')}.`,
+    );
+  }
+  const isCount = kind === 'MACHINES' && (term === 'capacity' || term === 'quantity');
+  if (isCount && !fields.has('WORK_CENTER') && column.examples.some((example) => Number(example) > 1)) {
+    return warn(
+      `${name} was not used: a machine does one step at a time. Give each machine a row, and those that are alike one "Work center".`,
+    );
   }
   if (kind !== 'OPERATIONS' && kind !== 'ORDERS') return false;
 

@@ -1,5 +1,6 @@
 // The headers that are known, by the term that they stand for. What a term means depends on the table: see kinds.ts.
 // Case, accents, spacing, punctuation, small words ("of", "de") and a "No" or "ID" at either end do not count.
+// Before a time, nor does a word such as "Planned" or "Est".
 // Where a table has two headers of one term, the earlier in its list is used.
 
 export const VOCABULARY = {
@@ -54,12 +55,13 @@ export const VOCABULARY = {
     poste, centre de charge, centre de travail, centro de trabajo, puesto de trabajo, puesto, centro de producción`,
   group: 'group, gruppe, groupe, grupo',
   owner: 'owner',
-  capacity: 'maximum, capacity, job capacity, production capacity',
+  capacity: 'maximum, capacity, job capacity, production capacity, count, number of machines, kapazität',
   alternatives: `alternatives, alternative, alternative machine, alternative machines, alternate machine, alt machine,
     alternative workcenters, ausweichmaschine, alternativmaschine, machine alternative, máquina alternativa`,
-  wholeTime: `expected duration, duration expected, fixed time, fixed, total time, total, total duration,
-    expected time required, time required, erwartete dauer, gesamtzeit, durée prévue, durée attendue,
-    duración esperada, duración prevista`,
+  fixedTime: 'fixed time, fixed',
+  wholeTime: `expected duration, duration expected, expected time required, time required, erwartete dauer, durée prévue,
+    durée attendue, duración esperada, duración prevista`,
+  totalTime: 'total time, total, total duration, gesamtzeit, gesamt, temps total, durée totale, tiempo total',
   time: `run, run time, duration, processing time, process time, proc time, processing, operation time, op time, time,
     machine time, work, work time, planned time, planned, estimated time, estimated, est, standard time, dauer,
     bearbeitungszeit, bearbeitung, laufzeit, fertigungszeit, vorgabezeit, zeit, durée, temps, temps opératoire,

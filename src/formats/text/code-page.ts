@@ -22,6 +22,13 @@ const OTHER_PAGES = [
   ['big5', /^([\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe])+$/, /Big5/],
 ] as const;
 
+/** A short name in one of these pages is often a valid one in another. These are the signs that shops use in each. */
+const WORKSHOP_SIGNS: Readonly<Partial<Record<string, string>>> = {
+  gb18030: '车床铣钻磨锯焊接机镗刨冲压切割激光加工中心数控装配检验包喷漆抛热处理炉线号台折弯剪板螺母轴法兰齿轮零件单',
+  big5: '車床銑鑽磨鋸焊接機鏜刨沖壓切割雷射加工中心數控裝配檢驗包噴漆拋熱處理爐線號台折彎剪板螺母軸齒輪零件單',
+  'euc-kr': '선반밀링머신드릴연삭용접절단프레스조립검사포장도열처리가공기호대톱이저곡센터보부품',
+};
+
 /** Below this, the detector is guessing too. */
 const LEAST_CONFIDENCE = 30;
 
@@ -50,11 +57,23 @@ function otherScript(bytes: string): string | null {
   const most = Math.max(...fitting);
   if (most < letters.length / 3) return null;
   const best = OTHER_PAGES.filter((_, index) => fitting[index] === most);
+  const sample = Buffer.from(words.join(' '), 'latin1');
+  const shares = best.map(([name]) => shareOfWorkshopSigns(sample, name));
+  if (Math.max(...shares) >= 0.5) return best[shares.indexOf(Math.max(...shares))][0];
+
   const detected = loadChardet()
-    .analyse(Buffer.from(words.join(' '), 'latin1'))
+    .analyse(sample)
     .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
     .flatMap(({ name }) => best.filter(([, , names]) => names.test(name)));
   return (detected.at(0) ?? best[0])[0];
+}
+
+function shareOfWorkshopSigns(bytes: Buffer, page: string): number {
+  const signs =
+    loadIconv()
+      .decode(bytes, page)
+      .match(/\P{ASCII}/gu) ?? [];
+  return signs.filter((sign) => WORKSHOP_SIGNS[page]?.includes(sign)).length / Math.max(1, signs.length);
 }
 
 /** Counts the characters outside ASCII that stand where a person would have written them. */

@@ -35,6 +35,9 @@ const [FIRST_SERIAL, LAST_SERIAL] = [20_000, 80_000];
 const TIME =
   /(?:t|,? (?:at |um |a |a las )?)(\d{1,2}(?:[:h]\d\d(?::\d\d(?:[.,]\d+)?)?|\.\d\d(?= uhr|$)|h|(?= ?[ap]\.? ?m| uhr))(?: ?[ap]\.? ?m\.?| uhr)?) ?(z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?$/;
 
+const NO_DATE =
+  /^(0000-00-00|00[./]00[./]0000|0001-01-01|1753-01-01|1899-12-3[01]|1900-01-0[01]|0?[01][./]0?[01][./]1900|9999-12-31|(31[./]12|12\/31)[./]9999)([ T][\d:.]{1,16}Z?)?$/;
+
 /** The order is needed only for a date such as 03/04/2027. Null for text that is no date. */
 export function parseDate(text: string, order: DateOrder | null): ParsedDate | typeof AMBIGUOUS | null {
   if (text.length > MAX_VALUE_LENGTH) return null;
@@ -48,6 +51,17 @@ export function parseDate(text: string, order: DateOrder | null): ParsedDate | t
   if (day === AMBIGUOUS) return day;
   const offsetSeconds = time?.[2] === undefined ? null : parseOffset(time[2]);
   return { localTime: day.midnight + seconds, hasTime: time !== null, offsetSeconds, shortYear: day.shortYear };
+}
+
+/** ERPs fill a date that nobody gave with zeros, or with the first or the last day that they can store. */
+export function meansNoDate(text: string): boolean {
+  return NO_DATE.test(text);
+}
+
+/** A spreadsheet shows a date that was typed as 15/3 as 15-Mar, and saves it so in a CSV file. */
+export function lacksYear(text: string): boolean {
+  const dated = ['/', ' ', ''].map((separator) => parseDate(`${text}${separator}2028`, null));
+  return /\D/.test(text) && dated.some((date) => date !== null);
 }
 
 /** The order that a date gives away, as 15/03/2027 does. */

@@ -24,7 +24,10 @@ export function parseDuration(text: string, mark: DecimalMark | null): ParsedDur
   if (amount !== null) return amount === AMBIGUOUS ? amount : { form: 'BARE', amount };
   if (text.length > MAX_VALUE_LENGTH) return null;
 
-  const plain = plainLetters(text);
+  // Taken apart, 1½ would be 11⁄2.
+  const plain = plainLetters(text.replace(/(?<=\d)(?=[¼-¾⅐-⅞])/, ' '));
+  const fraction = /^(?:(\d+) )?([1-7])[/⁄]([2-8])(?: ?([a-z]+)\.?)?$/.exec(plain);
+  if (fraction) return parseFraction(fraction);
   const clock = /^(?:(\d+)(?: days?,?)? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(h|hrs?|std\.?)?$/.exec(plain);
   if (clock) {
     const [days, hours, minutes, seconds] = clock.slice(1, 5).map((part) => Number(part ?? 0));
@@ -34,6 +37,15 @@ export function parseDuration(text: string, mark: DecimalMark | null): ParsedDur
   // ISO 8601 writes PT1H30M. Before its T, an M would be months.
   const iso = /^p([\d.]+d)?(?:t(.+))?$/.exec(plain);
   return parseParts(iso ? (iso[1] ?? '') + (iso[2] ?? '') : plain, mark);
+}
+
+/** As 1/2, 1 1/2 and ¾ h. */
+function parseFraction([, whole, above, below, word]: readonly (string | undefined)[]): ParsedDuration | null {
+  if (Number(above) >= Number(below)) return null;
+  const amount = Number(whole ?? 0) + Number(above) / Number(below);
+  if (word === undefined) return { form: 'BARE', amount };
+  const unit = unitNamed(word);
+  return unit && { form: 'UNITS', minutes: amount * MINUTES_IN[unit] };
 }
 
 /** As 90 min, 1.5 h, 1 h 30 min and 1h30. */

@@ -23,3 +23,8 @@ export function parseYesOrNo(text: string): boolean | null {
 export function isPlaceholder(text: string): boolean {
   return text.length <= 5 && /^(-+|–|—|n\/?a|n\.a\.|none|null|nat|tbd|tba|k\. ?a\.|\\N)$/i.test(text);
 }
+
+/** What people write for "as in the row above". */
+export function isDittoMark(text: unknown): boolean {
+  return text === '"' || text === "''" || text === '〃';
+}

@@ -62,5 +62,6 @@ function knownOf({ calendar, machines, jobs }: ShopState): KnownShop {
       retiredAt === null ? { id, name, workCenters, calendar: own } : { id },
     ),
     jobIds: [...jobs.keys()],
+    stepIds: new Map([...jobs].map(([jobId, { definition }]) => [jobId, definition.operations.map(({ id }) => id)])),
   };
 }
