@@ -207,6 +207,15 @@ describe('in a REPORTED shop', () => {
     expect(shop.plan['B/1']).toBe('saw 09:00-10:10');
   });
 
+  test('a step that is taken up again does not move the later one that is done', () => {
+    const shop = given(JOBS, REPORTED).when(start('A', '08:00'), finish('A/2', '09:30'), start('A', '09:40'));
+
+    expect(shop.operation('A')).toBe('RUNNING saw 08:00-');
+    // Its 30 minutes, worked back from its finish.
+    expect(shop.plan['A/2']).toBe('drill 09:00-09:30');
+    expect(shop.when(advanceTo('12:00')).plan['A/2']).toBe('drill 09:00-09:30');
+  });
+
   test('a batch makes one right shift, and is refused whole with each bad entry named', () => {
     const batch = (...reports) => ({
       type: 'ReportBatch',

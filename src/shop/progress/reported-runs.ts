@@ -76,7 +76,8 @@ function workOutRuns(moment: Moment, job: JobState, placements: readonly Placeme
   let previousEnd = moment.state.startedAt;
   return workedBack(steps).map((latest, index) => {
     const reported = runOf(moment, steps[index], latest, previousEnd);
-    previousEnd = reported.run.end;
+    // A step that is reported to run on after a later one has no end yet, and its estimate must not move the past.
+    previousEnd = reported.run.status === 'DONE' ? reported.run.end : reported.run.start;
     return reported;
   });
 }

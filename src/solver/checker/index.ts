@@ -45,9 +45,10 @@ export function checkSolution(problem: Problem, solution: Solution): Violation[]
   };
 
   const byJob = readPlacements(problem, solution);
-  const all = byJob.flat();
+  const all: Placed[] = [];
+  for (const ofJob of byJob) for (const placed of ofJob) all.push(placed);
   for (const placed of all) {
-    if (![placed.machine, placed.start, placed.end, placed.setup].every(Number.isFinite)) {
+    if (!Number.isFinite(placed.machine + placed.start + placed.end + placed.setup)) {
       report('COMPLETENESS', placed, 'lacks a machine or a finite time');
     }
   }
@@ -110,7 +111,8 @@ function checkMachine(problem: Problem, machine: Machine, work: Placed[], report
     }
     if (holder === null || placed.end > holder.end) holder = placed;
 
-    const [option] = placed.operation.options.filter((each) => each.machine === placed.machine);
+    const { options } = placed.operation;
+    const option = options[options.findIndex((each) => each.machine === placed.machine)];
     let setup = 0;
     if (option.setup + option.work > 0) {
       const next = problem.jobs[placed.job].family;

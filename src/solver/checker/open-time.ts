@@ -15,7 +15,7 @@ export function isOpenAt(windows: readonly number[], horizon: number, time: numb
 
 function windowsClosedBy(windows: readonly number[], time: number): number {
   let closed = 0;
-  for (let stride = 2 ** Math.ceil(Math.log2(windows.length + 1)); stride >= 1; stride /= 2) {
+  for (let stride = 1 << (31 - Math.clz32(windows.length + 1)); stride >= 1; stride >>= 1) {
     const close = 2 * (closed + stride) - 1;
     if (close < windows.length && windows[close] <= time) closed += stride;
   }
