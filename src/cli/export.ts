@@ -2,7 +2,7 @@ import { Argument, type Command } from 'commander';
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { DECIMAL_MARKS, EXPORTS, writeExport, type DecimalMark, type ExportFormat } from '../formats';
-import { oneOf, spelled, wholeNumberFrom } from './files/flag-values';
+import { oneOf, spelled, wholeNumber } from './files/flag-values';
 import { listingProblems } from './files/problems';
 import { save } from './files/save';
 import { addServerFlags, ServerClient, type ServerFlags } from './files/server-client';
@@ -36,11 +36,11 @@ export function registerExport(program: Command): void {
     .option(
       '--schedule-version <number>',
       'of a schedule, work lists or late jobs (default: the one in force)',
-      wholeNumberFrom(1),
+      wholeNumber(1),
     )
     .option('--machine <id>', 'only what concerns this machine')
-    .option('--after <position>', 'only events or decisions after this position', wholeNumberFrom(0))
-    .option('--up-to <position>', 'only events or decisions up to this position', wholeNumberFrom(1))
+    .option('--after <position>', 'only events or decisions after this position', wholeNumber(0))
+    .option('--up-to <position>', 'only events or decisions up to this position', wholeNumber(1))
     .option(
       '--decimal-mark <mark>',
       `${spelled(DECIMAL_MARKS)}; with a comma, semicolons part the cells of a CSV file`,

@@ -20,15 +20,17 @@ export function registerSimulate(program: Command): void {
     .argument('[files...]', 'a shop, as `solve` reads it (default: random shops)');
   addSimulateFlags(command).action((files: string[], flags: SimulateFlags) => {
     refuseIdleFlags(command, files, flags);
-    return listingProblems(() => simulate(files, flags));
+    const sized = ['jobs', 'machines'].some((name) => command.getOptionValueSource(name) === 'cli');
+    return listingProblems(() => simulate(files, flags, sized));
   });
 }
 
-async function simulate(files: string[], flags: SimulateFlags): Promise<void> {
+async function simulate(files: string[], flags: SimulateFlags, sized: boolean): Promise<void> {
+  const { jobs, machines } = flags;
   const own = files.length === 0 ? null : await readShop(files, flags);
   const write = await prepareOutput(flags, own?.source?.fileNames ?? []);
   const experiments = flags.study
-    ? studyExperiments({ ...flags, localSteps: flags.steps })
+    ? studyExperiments({ ...flags, size: sized ? { jobs, machines } : undefined })
     : [experimentOf(own, flags)];
   checkExperimentSize(experiments);
 
@@ -58,5 +60,5 @@ function refuseIdleFlags(command: Command, files: string[], flags: SimulateFlags
     refuse(['study', 'jobs', 'machines', 'load'], 'is for random shops, and does not go with files.');
   else refuse(['due-factor', 'start', 'time-zone'], 'is for a shop from files.');
   if (flags.arrivals === 0) refuse(['arrival-minutes', 'rush-share'], 'needs --arrivals.');
-  if (!flags.live && !flags.study) refuse(['steps'], 'needs --live.');
+  if (!flags.live && !flags.study) refuse(['local-steps'], 'needs --live.');
 }

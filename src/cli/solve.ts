@@ -1,15 +1,14 @@
 import type { Command } from 'commander';
-import { realpathSync, existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeExport, type ExportFormat } from '../formats';
 import { readProblem } from '../service/solving/read-problem';
 import { solveInMemory } from '../service/solving/solve-in-memory';
 import { SOLVE_METHODS, type ShopProblem, type SolveOptions } from '../service/solving/types';
 import { BRANCHINGS, OBJECTIVES, RULES } from '../shop';
-import { oneOf, positiveNumber, spelled, startOf, timeZone, wholeNumberFrom } from './files/flag-values';
+import { oneOf, positiveNumber, repeated, spelled, startOf, timeZone, wholeNumber } from './files/flag-values';
 import { addMappingFlags, mappingOf, type MappingFlags } from './files/mapping-flags';
 import { listingProblems, printWarnings } from './files/problems';
-import { save } from './files/save';
+import { checkOutput, save } from './files/save';
 import { solveReport } from './files/solve-report';
 import { UsageError } from './usage-error';
 
@@ -43,20 +42,16 @@ export function registerSolve(program: Command): void {
     .option('--branching <name>', `${spelled(BRANCHINGS)} (default: by the objective)`, oneOf(BRANCHINGS))
     .option('--filter-rule <rule>', 'sorts the children of a node (default: by the objective)', oneOf(RULES))
     .option('--rollout-rule <rule>', 'values a node (default: by the objective)', oneOf(RULES))
-    .option('--beam-width <count>', 'beams (default: 5)', wholeNumberFrom(1))
-    .option('--filter-width <count>', 'children valued at each step (default: 5)', wholeNumberFrom(1))
+    .option('--beam-width <count>', 'beams (default: 5)', wholeNumber(1))
+    .option('--filter-width <count>', 'children valued at each step (default: 5)', wholeNumber(1))
     .option('--time-limit <seconds>', 'of the search (default: 1; beam has none unless given)', positiveNumber)
-    .option('--threads <count>', 'for auto (default: one for each core)', wholeNumberFrom(1))
-    .option('--seed <number>', 'of local search (default: 1)', wholeNumberFrom(0))
+    .option('--threads <count>', 'for auto (default: one for each core)', wholeNumber(1))
+    .option('--seed <number>', 'of local search (default: 1)', wholeNumber(0))
     .option('--due-factor <factor>', 'a job with no due date is due at this many times its work', positiveNumber)
     .option('--start <instant>', 'when the schedule begins, as 2027-03-01T06:00 (default: now)')
     .option('--time-zone <name>', 'of shifts and of dates without an offset (default: UTC)', timeZone)
     .option('--json', 'print the result as JSON')
-    .option(
-      '--out <file>',
-      'also write a .csv, an .xlsx or an .svg Gantt chart; may be repeated',
-      (path, earlier: string[] = []) => [...earlier, path],
-    );
+    .option('--out <file>', 'also write a .csv, an .xlsx or an .svg Gantt chart; may be repeated', repeated);
   addMappingFlags(command).action((files: string[], flags: SolveFlags) =>
     listingProblems(() => runSolve(files, flags)),
   );
@@ -65,7 +60,7 @@ export function registerSolve(program: Command): void {
 async function runSolve(files: readonly string[], flags: SolveFlags): Promise<void> {
   const outputs = (flags.out ?? []).map((path) => ({ path, format: formatOf(path) }));
   const problem = await readProblem(files, { timeZone: flags.timeZone, mapping: mappingOf(flags) });
-  for (const { path } of outputs) refuseToOverwrite(path, problem.source?.fileNames ?? []);
+  for (const { path } of outputs) await checkOutput(path, problem.source?.fileNames ?? []);
 
   const solved = await solveInMemory(problem, {
     ...flags,
@@ -87,12 +82,6 @@ function formatOf(path: string): ExportFormat {
   const format = OUT_FORMATS.find((each) => extname(path).toLowerCase() === `.${each}`);
   if (format === undefined) throw new UsageError(`--out ${path}: the name must end in .csv, .xlsx or .svg.`);
   return format;
-}
-
-function refuseToOverwrite(path: string, inputs: readonly string[]): void {
-  const isInput =
-    existsSync(path) && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path));
-  if (isInput) throw new UsageError(`--out ${path} is one of the files to solve. Give another name.`);
 }
 
 function hasDates({ calendar, machines, jobs, startsAt }: ShopProblem): boolean {

@@ -21,7 +21,7 @@ function simulateHere(line: string, ...more: string[]) {
 
 test('a seed gives the same results on any number of threads, in the order asked, with progress on stderr', async () => {
   const line =
-    '--jobs 5 --machines 3 --policies Dispatch,periodic:2,NO_RESPONSE --replications 6 --arrivals 2 --live --steps 30 --json';
+    '--jobs 5 --machines 3 --policies Dispatch,periodic:2,NO_RESPONSE --replications 6 --arrivals 2 --live --local-steps 30 --json';
   const runs = [];
   for (const rest of ['--threads 1', '--threads 3', '--threads 1 --seed 2'])
     runs.push(await simulate(`${line} ${rest}`));
@@ -54,6 +54,29 @@ test("a user's file is the shop, and its name stays text in every report", async
   expect(page.match(/<circle cx="[\d.]+"/g)).toHaveLength(2);
 }, 180_000);
 
+test('the study runs every experiment on the size asked, and draws its findings from them', async () => {
+  const line = '--study --jobs 3 --machines 2 --replications 2 --local-steps 10 --threads 1 --json';
+  const { status, stdout } = await simulate(`${line} --out study.html --out study.csv`);
+  expect(status).toBe(0);
+  const { experiments, findings } = JSON.parse(stdout);
+
+  // For each objective: two loads at three efficiencies, the live defaults, and three sweeps.
+  expect(experiments.map(({ conditions }) => conditions.shop)).toMatchObject(Array(20).fill({ jobs: 3, machines: 2 }));
+  const { results } = experiments.find(
+    ({ topic, objective, conditions: { efficiency, shop } }) =>
+      topic === 'Policies' && objective === 'MAKESPAN' && efficiency === 1 && shop.load === 'uniform',
+  );
+  const [searched, dispatched] = results.map(({ mean }) => mean);
+  expect(searched).toBeLessThanOrEqual(dispatched);
+  expect(findings).toHaveLength(6);
+  expect(findings[0].claims[1]).toMatchObject({ first: searched, second: dispatched });
+
+  expect(readFileSync(join(folder, 'study.html'), 'utf8').match(/<svg/g)).toHaveLength(20);
+  const { data } = parse(readFileSync(join(folder, 'study.csv'), 'utf8'), { header: true, skipEmptyLines: true });
+  // Policies without and with breakdowns, live and not, and then the rules, the widths and dispatching, each with its base.
+  expect(data).toHaveLength(2 * (2 * 2 + 4 * 10 + 4 + 163 + 26 + 10));
+}, 180_000);
+
 test('wrong input ends with status 2 and nothing on stdout', async () => {
   expect(await simulate('--policies sometimes')).toMatchObject({
     status: 2,
@@ -66,8 +89,8 @@ test.each([
   ['--efficiency 0', 'above 0 and up to 1'],
   ['--efficiency 1.1', 'above 0 and up to 1'],
   ['--efficiency 90%', 'above 0 and up to 1'],
-  ['--fraction 0', 'above 0 and up to 1'],
-  ['--fraction 1.5', 'above 0 and up to 1'],
+  ['--search-fraction 0', 'above 0 and up to 1'],
+  ['--search-fraction 1.5', 'above 0 and up to 1'],
   ['--policies continuous,', 'There is no policy ""'],
   ['--policies dispatch:3', 'There is no policy "dispatch:3"'],
   ['--policies periodic:0', 'a whole number from 1'],
@@ -76,7 +99,7 @@ test.each([
   ['--jobs 2000 --arrivals 1', 'about 20,010 operations, and at most 20,000'],
   ['--efficiency 0.00001', 'the limit is 2,000,000'],
   ['--study --replications 1000', 'the limit is 2,000,000'],
-  ['--study --jobs 5', 'cannot be used with'],
+  ['--study --efficiency 0.5', 'cannot be used with'],
   ['--rush-share 0.2', '--rush-share needs --arrivals'],
   ['--jobs 5 shop.csv', '--jobs is for random shops'],
   ['--out report.pdf', 'must end in one of .json, .csv, .html, .txt'],

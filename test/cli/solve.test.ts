@@ -100,7 +100,8 @@ test('bad files end with status 2 and every problem on stderr', async () => {
 test.each([
   [['missing.csv'], 'missing.csv: There is no such file.'],
   [['flat.csv', '--rule', 'fifo'], 'Give one of spt'],
-  [['flat.csv', '--out', 'flat.csv'], 'one of the files to solve'],
+  [['flat.csv', '--out', 'nowhere/plan.csv'], 'its folder does not exist'],
+  [['flat.csv', '--out', 'flat.csv'], 'one of the files to read'],
 ])('solve %j is wrong input', async (args, cause) => {
   copyFileSync(join(SAMPLES, 'flat.csv'), join(folder, 'flat.csv'));
 

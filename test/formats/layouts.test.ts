@@ -332,8 +332,20 @@ describe('machines and calendars', () => {
 
     expect(machines.map(({ id }) => id)).toEqual(['Lathe 2', 'Press 1-1', 'Press 11', 'Saw']);
     expect(warnings.map(({ code, value }) => [code, value])).toEqual([
-      ['SIMILAR_MACHINES', 'Saw.'],
-      ['SIMILAR_MACHINES', 'Lathe02'],
+      ['SIMILAR_NAMES', 'Saw.'],
+      ['SIMILAR_NAMES', 'Lathe02'],
+    ]);
+  });
+
+  test('jobs and listed machines that differ by a full stop stay two, with a warning', () => {
+    const { warnings } = read({
+      jobs: lines('Job,Machine,Minutes', 'A.,Saw,1', 'A,Saw,1', 'B.,Saw,1'),
+      machines: lines('Machine', 'Saw', 'Saw.'),
+    });
+
+    expect(warnings.map(({ message }) => message)).toEqual([
+      '"Saw." and "Saw" were taken for two machines.',
+      '"A." and "A" were taken for two jobs.',
     ]);
   });
 

@@ -19,16 +19,29 @@ export function oneOf<Name extends string>(names: readonly Name[]): (text: strin
   };
 }
 
-export function wholeNumberFrom(least: number): (text: string) => number {
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+
+export function numberWhere(isAllowed: (value: number) => boolean, wanted: string): (text: string) => number {
   return (text) => {
-    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number of ${least} or more.`);
+    if (DECIMAL.test(text.trim()) && isAllowed(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`Give ${wanted}.`);
   };
 }
 
-export function positiveNumber(text: string): number {
-  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError('Give a number above zero, as 1.5.');
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
+  const wanted = most === Infinity ? `a whole number of ${least} or more` : `a whole number from ${least} to ${most}`;
+  return numberWhere((value) => Number.isSafeInteger(value) && value >= least && value <= most, wanted);
+}
+
+export function numberWithin(least: number, most: number): (text: string) => number {
+  return numberWhere((value) => value >= least && value <= most, `a number from ${least} to ${most}`);
+}
+
+export const positiveNumber = numberWhere((value) => value > 0, 'a number above zero, as 1.5');
+
+/** For a flag that may be given several times. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 export function timeZone(text: string): string {

@@ -8,7 +8,7 @@ import {
   type ColumnMapping,
   type Mapping,
 } from '../../formats';
-import { oneOf, spelled } from './flag-values';
+import { oneOf, repeated, spelled } from './flag-values';
 
 export interface MappingFlags extends Omit<Mapping, 'columns' | 'ignoreTables'> {
   readonly column?: ColumnMapping[];
@@ -21,9 +21,7 @@ export function addMappingFlags(command: Command): Command {
       '--column <header=field[:unit]>',
       'say what a column holds, as "Zeit=time:hours"; may be repeated',
     ).argParser((text, earlier: ColumnMapping[] = []) => [...earlier, columnMapping(text)]),
-    new Option('--ignore-table <name>', 'leave a sheet out; may be repeated').argParser(
-      (name, earlier: string[] = []) => [...earlier, name],
-    ),
+    new Option('--ignore-table <name>', 'leave a sheet out; may be repeated').argParser(repeated),
     new Option('--unit <unit>', `of times that name none: ${spelled(TIME_UNITS)}`).argParser(unitOf),
     new Option('--date-order <order>', `of dates such as 03/04/2027: ${spelled(DATE_ORDERS)}`).argParser(
       oneOf(DATE_ORDERS),

@@ -1,9 +1,9 @@
 import { ganttText, lateJobsOf, printable } from '../../formats';
 import type { Solved } from '../../service/solving/solve-in-memory';
 import { counted, formatInstant, MINUTE, toInstant } from '../../shop';
+import { OBJECTIVE_WORDS } from '../../simulation/experiments/describe';
 
 const METHOD_NAMES = { AUTO: 'beam search, then local search', BEAM: 'beam search', DISPATCH: 'dispatching' };
-const OBJECTIVE_NAMES = { MAKESPAN: 'makespan', MEAN_TARDINESS: 'mean tardiness', MEAN_FLOW_TIME: 'mean flow time' };
 const LATE_JOBS_NAMED = 5;
 const COLUMNS_WITHOUT_TERMINAL = 100;
 
@@ -18,6 +18,9 @@ export function solveReport({ result, plan }: Solved, dated: boolean): string {
     .map(({ job, lateSeconds }) => `${printable(job.id)} by ${minutes(lateSeconds / MINUTE)}`);
   const lateJobs = `${late.length} of ${plan.jobs.length}${late.length > 0 ? `: ${named.join(', ')}` : ''}${late.length > named.length ? ', ...' : ''}`;
   const distance = gap === 0 ? ', so this schedule is optimal' : gap === null ? '' : `, a gap of ${percent(gap)}`;
+  // As an objective, makespan also counts the wait for the first shift or release.
+  const waits = result.objective === 'MAKESPAN' && result.operations[0].startMinutes > 0;
+  const since = waits ? ` from ${local(result.startsAt)}` : '';
 
   const figures: [string, string | null][] = [
     [
@@ -25,7 +28,7 @@ export function solveReport({ result, plan }: Solved, dated: boolean): string {
       `${counted(plan.jobs.length, 'job')}, ${counted(plan.machines.length, 'machine')}, ${counted(plan.placements.length, 'operation')}`,
     ],
     ['Method', `${METHOD_NAMES[result.method]}, ${(result.searchMs / 1000).toFixed(2)} s`],
-    ['Objective', `${OBJECTIVE_NAMES[result.objective]}, ${minutes(result.objectiveMinutes)}`],
+    ['Objective', `${OBJECTIVE_WORDS[result.objective]}, ${minutes(result.objectiveMinutes)}${since}`],
     ['Lower bound', `${minutes(result.lowerBoundMinutes)}${distance}`],
     ['First start', dated ? local(result.operations[0].startsAt) : null],
     ['Last end', dated ? local(metrics.endsAt) : null],

@@ -35,13 +35,13 @@ export function experimentOf(own: ShopProblem | null, flags: SimulateFlags): Exp
     );
   }
 
-  const { branching, filterRule, rolloutRule, beamWidth, filterWidth, fraction: searchFraction } = flags;
+  const { branching, filterRule, rolloutRule, beamWidth, filterWidth, searchFraction } = flags;
   const given = Object.entries({ branching, filterRule, rolloutRule, beamWidth, filterWidth, searchFraction });
   const settings: Partial<Settings> = {
     ...state?.settings,
     ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
   };
-  const localSteps = flags.live ? flags.steps : null;
+  const localSteps = flags.live ? flags.localSteps : null;
   return {
     topic: flags.live ? 'Policies as in a live shop' : 'Policies',
     conditions: { shop, ...troubles },

@@ -1,9 +1,17 @@
 import { availableParallelism } from 'node:os';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { type Branching, BRANCHINGS, type Objective, OBJECTIVES, type Rule, RULES } from '../../shop';
 import { type Conditions, LOADS, type RandomShop, STUDY_CONDITIONS } from '../../simulation/experiments/conditions';
 import { DEFAULT_LOCAL_STEPS } from '../../simulation/experiments/experiment';
-import { oneOf, timeZone } from '../files/flag-values';
+import {
+  numberWhere,
+  numberWithin,
+  oneOf,
+  positiveNumber,
+  repeated,
+  timeZone,
+  wholeNumber,
+} from '../files/flag-values';
 import { addMappingFlags, type MappingFlags } from '../files/mapping-flags';
 
 export interface SimulateFlags
@@ -16,14 +24,14 @@ export interface SimulateFlags
   readonly threads: number;
   readonly repairMinutes: number;
   readonly unknownRepairs?: true;
-  readonly fraction?: number;
+  readonly searchFraction?: number;
   readonly branching?: Branching;
   readonly filterRule?: Rule;
   readonly rolloutRule?: Rule;
   readonly beamWidth?: number;
   readonly filterWidth?: number;
   readonly live?: true;
-  readonly steps: number;
+  readonly localSteps: number;
   readonly dueFactor?: number;
   readonly start?: string;
   readonly timeZone?: string;
@@ -33,29 +41,14 @@ export interface SimulateFlags
   readonly out?: string[];
 }
 
-type Parser<Value> = (text: string) => Value;
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
-
-function numberWhere(isAllowed: (value: number) => boolean, wanted: string): Parser<number> {
-  return (text) => {
-    if (DECIMAL.test(text.trim()) && isAllowed(Number(text))) return Number(text);
-    throw new InvalidArgumentError(`Give ${wanted}.`);
-  };
-}
-
-function whole(least: number, most: number): Parser<number> {
-  const wanted = `a whole number from ${least} to ${most}`;
-  return numberWhere((value) => Number.isInteger(value) && value >= least && value <= most, wanted);
-}
-
-function within(least: number, most: number): Parser<number> {
-  return numberWhere((value) => value >= least && value <= most, `a number from ${least} to ${most}`);
-}
-
 const aboveZeroToOne = numberWhere((value) => value > 0 && value <= 1, 'a number above 0 and up to 1, such as 0.9');
 
-function flag(name: string, description: string, parse: Parser<unknown> | null, byDefault?: unknown): Option {
+function flag(
+  name: string,
+  description: string,
+  parse: ((text: string) => unknown) | null,
+  byDefault?: unknown,
+): Option {
   const option = new Option(name, description).default(byDefault);
   return parse === null ? option : option.argParser(parse);
 }
@@ -66,11 +59,14 @@ export function addSimulateFlags(command: Command): Command {
     for (const option of options) command.addOption(option.helpGroup(heading).conflicts(fixedByStudy ? 'study' : []));
   };
 
+  const size = [
+    flag('--jobs <count>', 'of a random shop, at the start', wholeNumber(1, 2000), 9),
+    flag('--machines <count>', 'of a random shop', wholeNumber(1, 500), 6),
+  ];
+  addGroup('The shop:', size, { fixedByStudy: false });
   addGroup('The shop:', [
-    flag('--jobs <count>', 'of a random shop, at the start', whole(1, 2000), 9),
-    flag('--machines <count>', 'of a random shop', whole(1, 500), 6),
     flag('--load <kind>', 'uniform, or nonuniform to scale times by machine', oneOf(LOADS), 'uniform'),
-    flag('--due-factor <factor>', 'for files: a job with no due date is due at this x its work', within(0, 1000)),
+    flag('--due-factor <factor>', 'for files: a job with no due date is due at this x its work', positiveNumber),
     flag('--start <instant>', 'for files: when the shop starts (default: as they say, or now)', null),
     flag('--time-zone <name>', 'for files: the zone of their dates and shifts', timeZone),
   ]);
@@ -81,13 +77,13 @@ export function addSimulateFlags(command: Command): Command {
       aboveZeroToOne,
       study.efficiency,
     ),
-    flag('--repair-minutes <mean>', 'how long a repair takes', within(1, 100_000), study.meanRepairMinutes),
+    flag('--repair-minutes <mean>', 'how long a repair takes', numberWithin(1, 100_000), study.meanRepairMinutes),
     flag('--unknown-repairs', 'the planner knows only the mean repair time', null),
-    flag('--time-variation <share>', 'standard deviation of a time over its planned time', within(0, 1), 0),
-    flag('--arrivals <count>', 'more jobs, which arrive over time', whole(0, 2000), 0),
-    flag('--arrival-minutes <mean>', 'between arrivals', within(1, 100_000), study.arrivalMinutes),
-    flag('--rush-share <share>', 'of the arrivals: due at 1.1 x their work, with weight 3', within(0, 1), 0),
-    flag('--due-change-share <share>', 'of the jobs: their due date changes once', within(0, 1), 0),
+    flag('--time-variation <share>', 'standard deviation of a time over its planned time', numberWithin(0, 1), 0),
+    flag('--arrivals <count>', 'more jobs, which arrive over time', wholeNumber(0, 2000), 0),
+    flag('--arrival-minutes <mean>', 'between arrivals', numberWithin(1, 100_000), study.arrivalMinutes),
+    flag('--rush-share <share>', 'of the arrivals: due at 1.1 x their work, with weight 3', numberWithin(0, 1), 0),
+    flag('--due-change-share <share>', 'of the jobs: their due date changes once', numberWithin(0, 1), 0),
   ]);
   addGroup('How it plans:', [
     flag(
@@ -97,28 +93,31 @@ export function addSimulateFlags(command: Command): Command {
       'no-response,periodic:4,continuous,dispatch',
     ),
     flag('--objective <name>', 'makespan, mean-tardiness or mean-flow-time', oneOf(OBJECTIVES)),
-    flag('--fraction <share>', 'of the operations that one search places', aboveZeroToOne),
+    flag('--search-fraction <share>', 'of the operations that one search places', aboveZeroToOne),
     flag('--branching <name>', 'active or nondelay', oneOf(BRANCHINGS)),
     flag('--filter-rule <rule>', RULES.join(', '), oneOf(RULES)),
     flag('--rollout-rule <rule>', 'also the rule of the dispatch policy', oneOf(RULES)),
-    flag('--beam-width <count>', 'beams in a search', whole(1, 100)),
-    flag('--filter-width <count>', 'children that a beam values at each step', whole(1, 100)),
+    flag('--beam-width <count>', 'beams in a search', wholeNumber(1, 100)),
+    flag('--filter-width <count>', 'children that a beam values at each step', wholeNumber(1, 100)),
     flag('--live', 'as a live shop does: local search, a least gain, and no idling', null),
   ]);
   const run = [
-    flag('--study', 'run the whole study, and test its findings', null),
-    flag('--replications <count>', 'shops and failures that each policy meets', whole(1, 10_000), 20),
-    flag('--seed <number>', 'the same seed gives the same results', whole(0, Number.MAX_SAFE_INTEGER), 1),
-    flag('--steps <count>', 'of local search in each live search', whole(0, 10_000_000), DEFAULT_LOCAL_STEPS),
-    flag('--threads <count>', 'to run replications on', whole(1, 256), availableParallelism()),
+    flag('--study', 'run the whole study, and test its findings; with --jobs or --machines, on that size alone', null),
+    flag('--replications <count>', 'shops and failures that each policy meets', wholeNumber(1, 10_000), 20),
+    flag('--seed <number>', 'the same seed gives the same results', wholeNumber(0), 1),
+    flag(
+      '--local-steps <count>',
+      'of local search in each live search',
+      wholeNumber(0, 10_000_000),
+      DEFAULT_LOCAL_STEPS,
+    ),
+    flag('--threads <count>', 'to run replications on', wholeNumber(1, 256), availableParallelism()),
   ];
   const output = [
     flag('--json', 'print JSON in place of the table', null).conflicts(['csv', 'html']),
     flag('--csv', 'print CSV', null).conflicts('html'),
     flag('--html', 'print a page with charts', null),
-    new Option('--out <file>', 'also write a .json, .csv, .html or .txt file; may be repeated').argParser(
-      (file: string, earlier: string[] | undefined) => [...(earlier ?? []), file],
-    ),
+    new Option('--out <file>', 'also write a .json, .csv, .html or .txt file; may be repeated').argParser(repeated),
   ];
   addGroup('The run:', run, { fixedByStudy: false });
   addGroup('Output:', output, { fixedByStudy: false });

@@ -5,6 +5,7 @@ import type { FileField } from '../reading/mapping';
 import type { TableReader } from '../tables/table-reader';
 import { nameKey, type Names } from './names';
 import type { SourceRow } from './steps';
+import { remarkOnStrayStop } from './stray-stops';
 
 /** In the order in which they first appear. A row that names none belongs to the one above. */
 export function groupRows(
@@ -33,6 +34,7 @@ export function groupRows(
       else above?.push({ reader, row });
     }
   }
+  for (const [name, [first]] of groups) if (first) remarkOnStrayStop(first, field, name, (each) => names.find(each));
   return groups;
 }
 

@@ -8,6 +8,7 @@ import { parseRoute } from '../values/routes';
 import { isPlaceholder } from '../values/words';
 import type { MachineDraft, MachineList } from './machine-list';
 import { inNaturalOrder, looseKey, nameKey, splitList, usualSpellings } from './names';
+import { remarkOnStrayStop } from './stray-stops';
 
 /** Each row of a table of machines with its machine. A row that names none belongs to the machine above. */
 export function readMachines(reader: TableReader, machines: MachineList): [Row, MachineDraft][] {
@@ -34,6 +35,8 @@ export function readMachines(reader: TableReader, machines: MachineList): [Row, 
     for (const workCenter of workCenters) machines.addToWorkCenter(machine, workCenter);
     rows.push([row, machine]);
   }
+  const find = (name: string): string | undefined => (machines.find(name) === null ? undefined : name);
+  for (const [row, { id }] of rows) remarkOnStrayStop({ reader, row }, 'MACHINE', id, find);
   return rows;
 }
 
@@ -88,7 +91,7 @@ export function inferMachines(readers: readonly TableReader[], machines: Machine
       remarkOnNew(id, place, existing, counts.get(id) === 1 ? rivals : [], findings);
     } else {
       const message = `${quoted(name)} was taken for ${quoted(id)}. If they are two machines, list both in a table of machines.`;
-      findings.warn('SIMILAR_MACHINES', place, message, { value: name });
+      findings.warn('SIMILAR_NAMES', place, message, { value: name });
     }
   }
 }
@@ -107,10 +110,10 @@ function remarkOnNew(
     findings.warn('NEW_MACHINE', place, `The shop has no machine ${quoted(name)}, so it is added.`, detail);
   } else if (meant !== undefined) {
     const message = `${quoted(name)} is named only here, and was taken for a machine of its own.`;
-    findings.warn('SIMILAR_MACHINES', place, message, { value: name, suggestion: meant });
+    findings.warn('SIMILAR_NAMES', place, message, { value: name, suggestion: meant });
   } else if (/[,/]/.test(name)) {
     const message = `${quoted(name)} was taken for one machine. Part alternatives with a bar, as "Lathe 1 | Lathe 2".`;
-    findings.warn('SIMILAR_MACHINES', place, message, { value: name });
+    findings.warn('SIMILAR_NAMES', place, message, { value: name });
   }
 }
 

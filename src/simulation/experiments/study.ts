@@ -16,15 +16,18 @@ const EFFICIENCIES = [1, 0.9, 0.8];
 const FREQUENCIES = [2, 4, 8, 16];
 const PARTS = [2, 4, 10];
 const WIDTHS = [1, 2, 3, 5, 8];
-const SWEPT_SHOP: RandomShop = { ...SIZES[1], load: 'uniform' };
 
 export interface StudyOptions {
   readonly replications: number;
   readonly seed: number;
   readonly localSteps: number;
+  /** One size of shop in place of the study's four. */
+  readonly size?: Omit<RandomShop, 'load'>;
 }
 
-export function studyExperiments({ replications, seed, localSteps }: StudyOptions): Experiment[] {
+export function studyExperiments({ replications, seed, localSteps, size: only }: StudyOptions): Experiment[] {
+  const sizes = only ? [only] : SIZES;
+  const sweptShop: RandomShop = { ...(only ?? SIZES[1]), load: 'uniform' };
   return STUDY_OBJECTIVES.flatMap((objective) => {
     const experiment = (topic: string, conditions: Partial<Conditions>, entrants: Entrant[]): Experiment => ({
       topic,
@@ -34,13 +37,13 @@ export function studyExperiments({ replications, seed, localSteps }: StudyOption
       replications,
       seed,
     });
-    const shops = SIZES.flatMap((size) => LOADS.map((load) => ({ ...size, load })));
-    const swept = { shop: SWEPT_SHOP, efficiency: 1 };
+    const shops = sizes.flatMap((size) => LOADS.map((load) => ({ ...size, load })));
+    const swept = { shop: sweptShop, efficiency: 1 };
     return [
       ...shops.flatMap((shop) =>
         EFFICIENCIES.map((efficiency) => experiment('Policies', { shop, efficiency }, policies(objective, efficiency))),
       ),
-      ...SIZES.map((size) =>
+      ...sizes.map((size) =>
         experiment('Live defaults', { shop: { ...size, load: 'uniform' } }, liveAndNot(objective, localSteps)),
       ),
       experiment('Branching, filter rule and rollout rule', swept, ruleSweep(objective)),

@@ -34,7 +34,7 @@ export function csvReport({ experiments }: Report): string {
       breakdowns: rounded(result.breakdowns),
       searches: rounded(result.searches),
       operations_moved: rounded(result.operationsMoved),
-      computing_ms: rounded(meanOf(computeMs[entrant])),
+      compute_ms: rounded(meanOf(computeMs[entrant])),
     }));
   });
   return `${unparse(rows, { escapeFormulae: true })}\r\n`;
@@ -50,7 +50,7 @@ function jsonOf({ experiment, results, computeMs }: ExperimentResult): object {
     seed,
     conditions: { ...conditions, shop },
     results,
-    computingMs: computeMs.map((samples) => rounded(meanOf(samples))),
+    computeMs: computeMs.map((samples) => rounded(meanOf(samples))),
   };
 }
 
