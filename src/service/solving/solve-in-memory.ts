@@ -50,6 +50,13 @@ const ONE_OFF_SETTINGS = {
   machineChangeCostMinutes: 0,
 } as const;
 
+const NO_DUE_DATES = {
+  code: 'NO_DUE_DATES',
+  message:
+    'No job has a due date, so none can be tardy. Give a dueDateFactor (--due-factor), or choose another objective.',
+  where: 'objective',
+};
+
 export interface Solved {
   readonly result: SolveResult;
   readonly plan: PlannedShop;
@@ -80,6 +87,8 @@ export async function solveInMemory(shop: ShopProblem, options: SolveOptions): P
 
     const { plan, metrics } = planFromSolution(state, now, settings, solution);
     const placements = placementsOf(plan);
+    const jobs = [...state.jobs.values()].map(({ definition }) => definition);
+    const isIdle = settings.objective === 'MEAN_TARDINESS' && jobs.every(({ dueAt }) => dueAt === null);
     const value = valueOf(problem, solution, settings.objective).objective;
     const result: SolveResult = {
       method,
@@ -92,10 +101,9 @@ export async function solveInMemory(shop: ShopProblem, options: SolveOptions): P
       timeZone,
       metrics: inMinutes(metrics),
       operations: placements.map((placement) => toOperation(placement, now)),
-      warnings: [...(shop.warnings ?? []), ...warnings],
+      warnings: [...(shop.warnings ?? []), ...warnings, ...(isIdle ? [NO_DUE_DATES] : [])],
     };
     const machines = [...state.machines.values()].map(({ definition }) => definition);
-    const jobs = [...state.jobs.values()].map(({ definition }) => definition);
     return {
       result,
       plan: {

@@ -20,6 +20,14 @@ test('the worked example gives 227 by dispatching and 187 by beam search', async
   expect((await solve(problem, { method: 'BEAM', beamWidth: 2, filterWidth: 2 })).metrics.makespanMinutes).toBe(187);
 });
 
+test('tardiness as the objective of jobs with no due date brings a warning', async () => {
+  const problem = await readProblem(join(ROOT, 'examples', 'four-jobs.txt'));
+  const options = { method: 'DISPATCH', objective: 'MEAN_TARDINESS' } as const;
+
+  expect((await solve(problem, options)).warnings).toMatchObject([{ code: 'NO_DUE_DATES' }]);
+  expect((await solve(problem, { ...options, dueDateFactor: 1.5 })).warnings).toEqual([]);
+});
+
 test('the default method does as well, and gives a bound of at least the busiest machine', async () => {
   const result = await solve(await readProblem(join(ROOT, 'examples', 'four-jobs.txt')), {
     timeLimitMs: 100,
