@@ -2,11 +2,14 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { connect } from 'node:net';
-import { tmpdir } from 'node:os';
+import { networkInterfaces, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
+import { buffer, json } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
+import { getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { WebSocket } from 'ws';
+import { OPEN_ACCESS } from '../../src/service/access';
 import { eventually } from '../support/eventually';
 import { createDatabase } from '../support/postgres';
 import { startTestServer, type TestServer } from '../support/server';
@@ -19,6 +22,7 @@ beforeAll(async () => {
   mkdirSync(join(folder, 'page/assets'), { recursive: true });
   writeFileSync(join(folder, 'page/index.html'), '<title>The page</title>');
   writeFileSync(join(folder, 'page/assets/main-1a2b.js'), 'start();');
+  writeFileSync(join(folder, 'page/assets/large-3c4d.js'), 'step();'.repeat(10_000));
   writeFileSync(join(folder, 'private.txt'), 'private');
   server = await startTestServer({ worker: false, allowedOrigins: [BOARD], dashboardFolder: join(folder, 'page') });
 });
@@ -69,6 +73,49 @@ describe('with no access control', () => {
       await upgradeStatusOf(headers),
     ];
     expect(statuses).toEqual(isLetIn ? [200, 415, 101] : [403, 403, 403]);
+  });
+});
+
+const ownAddress = Object.values(networkInterfaces())
+  .flat()
+  .find(({ family, internal }) => family === 'IPv4' && !internal)?.address;
+
+// Linux lets a connection to loopback come from another of the machine's own addresses.
+(ownAddress && process.platform === 'linux' ? describe : describe.skip)('a client that is not on loopback', () => {
+  async function get(url: string, localAddress: string, accepted = 'gzip') {
+    const headers = { 'accept-encoding': accepted, 'apollo-require-preflight': '1' };
+    const [response] = await once(httpRequest(url, { localAddress, headers, agent: false }).end(), 'response');
+    return {
+      status: response.statusCode,
+      encoding: response.headers['content-encoding'],
+      body: await buffer(response),
+    };
+  }
+
+  test('is turned away where nobody signs in, whatever host it names', async () => {
+    expect((await get(`${server.url}/healthz`, ownAddress)).status).toBe(403);
+  });
+
+  test('gets large answers compressed where it accepts that, and no other client or answer does', async () => {
+    const access = { ...OPEN_ACCESS, required: true };
+    const dashboardFolder = join(folder, 'page');
+    const open = await startTestServer({ databaseUrl: server.databaseUrl, worker: false, access, dashboardFolder });
+    try {
+      await open.mutate('createShop', { id: 'long', machines: [{ id: 'saw' }] }, 'duplicate');
+      const repair = { shopId: 'long', report: { type: 'ReportRepair', machineId: 'saw' }, idempotencyKey: null };
+      await open.service.recordReports(Array(1100).fill(repair), { actor: 'test' });
+      const schema = `/graphql?query=${encodeURIComponent(getIntrospectionQuery())}`;
+
+      for (const path of [schema, '/assets/large-3c4d.js', '/shops/long/exports/events.csv']) {
+        const [near, far] = [await get(open.url + path, '127.0.0.1'), await get(open.url + path, ownAddress)];
+        expect([near.status, near.encoding, far.encoding]).toEqual([200, undefined, 'gzip']);
+        expect(gunzipSync(far.body).toString()).toBe(near.body.toString());
+      }
+      expect((await get(open.url + schema, ownAddress, 'identity')).encoding).toBeUndefined();
+      expect((await get(`${open.url}/graphql?query={__typename}`, ownAddress)).encoding).toBeUndefined();
+    } finally {
+      await open.close();
+    }
   });
 });
 

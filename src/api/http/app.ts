@@ -9,6 +9,7 @@ import type { Limits } from '../limits';
 import { checkQueryLength } from '../operations/document-limits';
 import type { ServerParts } from '../server-parts';
 import { browserRules } from './browser-rules';
+import { compressForTheNetwork } from './compression';
 import { serveDashboard } from './dashboard';
 import { answerErrors, refuseUnknownRoute } from './error-answers';
 import { serveExplorer } from './explorer';
@@ -21,7 +22,7 @@ export function createApp(parts: ServerParts, apollo: ApolloServer<Context>, das
   const { limits } = parts;
   const signedIn = signIn(parts);
   const app = express().disable('x-powered-by').disable('etag');
-  app.use(logRequests(parts), browserRules(parts.origins));
+  app.use(logRequests(parts), browserRules(parts.origins), compressForTheNetwork());
 
   app.get('/graphql', serveExplorer);
   app.all(
