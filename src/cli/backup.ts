@@ -13,7 +13,9 @@ import { withDatabase } from './with-database';
 
 export function registerBackup(program: Command): void {
   addDatabaseOptions(program.command('backup'))
-    .description("Write every shop's log and the API keys to one compressed file. Servers may keep running.")
+    .description(
+      "Write every shop's log and advice, and the API keys, to one compressed file. Servers may keep running.",
+    )
     .argument('<file>', 'as plant.backup.gz, or - for stdout')
     .option('--force', 'replace the file if it exists')
     .action(async (file: string, options: DatabaseOptions & { force?: boolean }) => {
@@ -39,6 +41,11 @@ async function writeWhole<T>(file: string, replace: boolean, write: (output: Wri
     );
   });
   const output = handle.createWriteStream({ flush: true });
+  const interrupt = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
     const result = await write(output);
     renameSync(draft, file);

@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { openService, type Service } from '../../src/service';
 import { ApiKeys, openAccess } from '../../src/service/access';
+import { findAdvice, requestAdvice } from '../../src/service/advice';
 import { restoreBackup } from '../../src/store/backup/restore';
 import { runCli, startCli } from '../support/cli';
 import { eventually } from '../support/eventually';
@@ -14,11 +15,13 @@ const folder = mkdtempSync(join(tmpdir(), 'beamshop backup-'));
 const file = join(folder, 'plant.backup.gz');
 const cleanUps: (() => unknown)[] = [() => rmSync(folder, { recursive: true })];
 const LOG = 'SELECT * FROM events ORDER BY shop_id, position';
+const ADVICE = 'SELECT * FROM advice ORDER BY number';
 const NOTE = 'Kühlung\u2028"leckt"\n\\';
 
 let source: Service;
 let secret: string;
 let logAtBackup: object[];
+let adviceAtBackup: object[];
 
 async function open(database = createDatabase()) {
   const { url, drop } = await database;
@@ -34,14 +37,35 @@ const breakDown = (service: Service, key: string) =>
     { actor: 'test', idempotencyKey: key },
   );
 
+const askAdvice = (service: Service, idempotencyKey: string) =>
+  requestAdvice(service, { shopId: 'north', kind: 'RELIABILITY', idempotencyKey }, 'test');
+
+const statusOfAdvice = async ({ database }: Service, number: number) =>
+  (await findAdvice(database, { shopId: 'north', number })).status;
+
 beforeAll(async () => {
   source = await open();
-  for (const id of ['north', 'south']) {
+  const createShop = (id: string) => {
     const jobs = [{ id: 'A', operations: [{ machineId: 'saw', minutes: 60 }] }];
     const settings = { clock: 'EVENT', timeLimitMs: 20 } as const;
-    await source.execute(id, { type: 'CreateShop', id, machines: [{ id: 'saw' }], jobs, settings }, { actor: 'test' });
-  }
+    return source.execute(id, { type: 'CreateShop', id, machines: [{ id: 'saw' }], jobs, settings }, { actor: 'test' });
+  };
+  await createShop('north');
   await breakDown(source, 'before');
+  await source.startWorker();
+  await askAdvice(source, NOTE);
+  await eventually(async () => expect(await statusOfAdvice(source, 1)).toBe('DONE'));
+  await source.stopWorker();
+  // More than are read at once, and then one that a worker has in hand.
+  await sql(
+    source.database.url,
+    `INSERT INTO advice (shop_id, number, kind, status, position, as_of, actor, question, requested_at)
+    SELECT shop_id, n, kind, 'CANCELLED', position, as_of, actor, question, requested_at FROM advice, generate_series(2, 59) AS n`,
+  );
+  await askAdvice(source, 'last');
+  adviceAtBackup = await sql(source.database.url, ADVICE);
+  await sql(source.database.url, `UPDATE advice SET status = 'RUNNING', lease_ends = 'infinity' WHERE number = 60`);
+  await createShop('south');
   // Enough for a backup to be written and read in several pieces.
   const report = { type: 'ReportRepair', machineId: 'saw' } as const;
   const reports = Array.from({ length: 1000 }, () => ({
@@ -55,7 +79,9 @@ beforeAll(async () => {
 
   logAtBackup = await sql(source.database.url, LOG);
   const { stderr } = await runCli(['backup', file, '--database-url', source.database.url]);
-  expect(stderr).toBe(`Backed up 2 shops, ${logAtBackup.length.toLocaleString('en')} events and 1 key.\n`);
+  expect(stderr).toBe(
+    `Backed up 2 shops, ${logAtBackup.length.toLocaleString('en')} events, 60 requests for advice and 1 key.\n`,
+  );
   await breakDown(source, 'after');
 });
 
@@ -76,6 +102,10 @@ test('a plant moves into an embedded database and out again through a pipe, and 
 
   const moved = await open(Promise.resolve(external));
   expect(await sql(external.url, LOG)).toEqual(logAtBackup);
+  expect(await sql(external.url, ADVICE)).toEqual(
+    adviceAtBackup.map((row) => ({ ...row, attempts: 0, lease_ends: null })),
+  );
+  expect((await askAdvice(moved, NOTE)).number).toBe(1);
   expect([(await breakDown(moved, 'before')).duplicate, (await breakDown(moved, 'after')).duplicate]).toEqual([
     true,
     false,
@@ -89,6 +119,7 @@ test('a plant moves into an embedded database and out again through a pipe, and 
   expect((await moved.requireShop('south')).settled).toBe(false);
   await moved.startWorker();
   await eventually(async () => expect((await moved.requireShop('south')).settled).toBe(true));
+  await eventually(async () => expect(await statusOfAdvice(moved, 60)).toBe('DONE'));
 });
 
 test('a backup is private, and replaces no file unasked', async () => {
@@ -99,6 +130,19 @@ test('a backup is private, and replaces no file unasked', async () => {
   expect(again).toMatchObject({ status: 2, stderr: expect.stringContaining('add --force') });
   expect(readFileSync(file)).toEqual(before);
   expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+test('a backup that is interrupted leaves no file', async () => {
+  await source.database.transaction(async (transaction) => {
+    await transaction.query('LOCK advice');
+    const backup = startCli(['backup', join(folder, 'cut-off.gz'), '--database-url', source.database.url]);
+    const waiting = `SELECT FROM pg_locks WHERE relation = 'advice'::regclass AND NOT granted`;
+    await eventually(async () => expect(await sql(source.database.url, waiting)).not.toEqual([]));
+    backup.child.kill('SIGTERM');
+    await backup.ended;
+    expect(backup.child.signalCode).toBe('SIGTERM');
+  });
+  expect(readdirSync(folder).filter((name) => name.startsWith('cut-off'))).toEqual([]);
 });
 
 test('a damaged log fails the backup, and the earlier file stays', async () => {
@@ -139,6 +183,11 @@ describe('a restore that is refused leaves nothing', () => {
     ['a lost last line', (lines) => lines.slice(0, -1), '"south" cannot be restored. The backup is cut short.'],
     ['a lost event', (lines) => lines.toSpliced(3, 1), '"north" cannot be restored. Position 2 holds'],
     ['a changed event', (lines) => lines.with(2, lines[2].replace('UTC', 'GMT')), 'Event 1 does not match its hash'],
+    [
+      'lost advice',
+      (lines) => lines.filter((line) => !line.startsWith('{"number":7,')),
+      'advice of shop "north" is damaged',
+    ],
     ['two backups in one', (lines) => [...lines, ...lines], 'More follows the last shop'],
   ])('%s', async (_, change, message) => {
     await expect(restoreBackup(target.database, linesOfBackup(change))).rejects.toThrow(message);
@@ -170,14 +219,22 @@ test('a backup of the first release restores, and its key signs in', async () =>
   // The hash is that of `printf bsk_first | sha256sum`.
   const heading = `{"format":"beamshop-backup","formatVersion":1,"madeAt":"2027-01-04T06:00:00.000Z","keys":[{"name":"erp",
     "hash":"f9ff5e0c9f756b57cc4856aaeae50b82aafa0219a9a43498e4e7d3c9409134c3","role":"planner","shops":null,
-    "createdAt":"2027-01-01T08:00:00.000Z","revokedAt":null}],"shops":[{"id":"${shopId}","position":${position}}]}`;
+    "createdAt":"2027-01-01T08:00:00.000Z","revokedAt":null}],"shops":[{"id":"${shopId}","position":${position},"advice":1}]}`;
+  const advice = `{"number":1,"kind":"RELIABILITY","status":"QUEUED","position":${position},"asOf":"2027-01-04T05:00:00.000Z",
+    "actor":"key:erp","idempotencyKey":null,"question":{"kind":"RELIABILITY","replications":0,"seed":1,"policies":[],
+    "timeVariation":0,"defaultBusyToFailureSeconds":360000,"defaultRepairSeconds":null},"answer":null,"failure":null,
+    "replicationsDone":0,"requestedAt":"2027-01-04T05:00:00.000Z","finishedAt":null}`;
   const service = await open();
 
-  await restoreBackup(service.database, Readable.from([heading, ...log]));
+  await restoreBackup(service.database, Readable.from([heading, ...log, advice]));
 
   const access = await openAccess({ database: service.database });
   cleanUps.push(access.close);
   expect(await (await service.requireShop(shopId)).hash()).toBe(hash);
+  expect(await findAdvice(service.database, { shopId, number: 1 })).toMatchObject({
+    actor: 'key:erp',
+    question: { seed: 1 },
+  });
   expect((await access.authenticate('Bearer bsk_first')).caller).toEqual({
     actor: 'key:erp',
     role: 'planner',

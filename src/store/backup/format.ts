@@ -1,11 +1,11 @@
-// A backup is JSON Lines: this heading, then the log of each shop that it lists, as `beamshop log export` writes it.
-// It holds nothing of the tables' layout, so that any later release can restore it.
+// A backup is JSON Lines: this heading, then for each shop that it lists the log, as `beamshop log export` writes it,
+// and the advice. It holds nothing of the tables' layout, so that any later release can restore it.
 import { z } from 'zod';
 
 export const FORMAT = 'beamshop-backup';
 export const FORMAT_VERSION = 1;
 
-const Time = z.iso.datetime().transform((text) => new Date(text));
+export const Time = z.iso.datetime().transform((text) => new Date(text));
 
 const Key = z.object({
   name: z.string(),
@@ -21,14 +21,24 @@ export const Label = z.object({ format: z.literal(FORMAT), formatVersion: z.int(
 export const Heading = Label.extend({
   madeAt: Time,
   keys: z.array(Key),
-  shops: z.array(z.object({ id: z.string(), position: z.int().positive() })),
+  shops: z.array(z.object({ id: z.string(), position: z.int().positive(), advice: z.int().nonnegative() })),
 });
 
 export type BackupHeading = z.output<typeof Heading>;
+
+/** Null for a line that is not JSON. */
+export function jsonOf(line: string): unknown {
+  try {
+    return JSON.parse(line.trim());
+  } catch {
+    return null;
+  }
+}
 
 export function describeContents({ shops, keys }: BackupHeading): string {
   const count = (number: number, thing: string): string =>
     `${number.toLocaleString('en')} ${thing}${number === 1 ? '' : 's'}`;
   const events = shops.reduce((sum, { position }) => sum + position, 0);
-  return `${count(shops.length, 'shop')}, ${count(events, 'event')} and ${count(keys.length, 'key')}`;
+  const advice = shops.reduce((sum, shop) => sum + shop.advice, 0);
+  return `${count(shops.length, 'shop')}, ${count(events, 'event')}, ${count(advice, 'request')} for advice and ${count(keys.length, 'key')}`;
 }

@@ -3,7 +3,8 @@ import { insertKey } from '../api-keys';
 import type { Database, Sql } from '../database';
 import { shopIds } from '../log/heads';
 import { importLog } from '../upkeep/log-file';
-import { FORMAT_VERSION, Heading, Label, type BackupHeading } from './format';
+import { importAdvice } from './advice';
+import { FORMAT_VERSION, Heading, jsonOf, Label, type BackupHeading } from './format';
 
 export interface Restored extends BackupHeading {
   /** The database had a key of that name or secret already, and keeps its own. */
@@ -23,7 +24,10 @@ export function restoreBackup(database: Database, backup: AsyncIterable<string>)
 
     const skippedKeys: string[] = [];
     for (const key of heading.keys) if (!(await insertKey(sql, key))) skippedKeys.push(key.name);
-    for (const { id, position } of heading.shops) await restoreShop(sql, id, take(lines, 1 + position));
+    for (const { id, position, advice } of heading.shops) {
+      await restoreLog(sql, id, take(lines, 1 + position));
+      await restoreAdvice(sql, id, take(lines, advice));
+    }
 
     // Reading on to the end also has a compressed file's own checksum checked.
     for await (const line of { [Symbol.asyncIterator]: () => lines }) {
@@ -34,12 +38,7 @@ export function restoreBackup(database: Database, backup: AsyncIterable<string>)
 }
 
 function parseHeading(line: string): BackupHeading {
-  let json: unknown;
-  try {
-    json = JSON.parse(line.trim());
-  } catch {
-    json = null;
-  }
+  const json = jsonOf(line);
   const label = Label.safeParse(json);
   if (!label.success) throw refuse('This is not a file that "beamshop backup" wrote.');
   if (label.data.formatVersion > FORMAT_VERSION)
@@ -59,12 +58,18 @@ async function requireNoShops(sql: Sql): Promise<void> {
   );
 }
 
-async function restoreShop(sql: Sql, shopId: string, lines: AsyncIterable<string>): Promise<void> {
+async function restoreLog(sql: Sql, shopId: string, lines: AsyncIterable<string>): Promise<void> {
   try {
     await importLog({ transaction: (use) => use(sql) }, lines);
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === 'UNAVAILABLE') throw error;
     throw refuse(`The log of shop "${shopId}" cannot be restored. ${error.problems[0].message}`);
+  }
+}
+
+async function restoreAdvice(sql: Sql, shopId: string, lines: AsyncIterable<string>): Promise<void> {
+  for await (const line of lines) {
+    if (!(await importAdvice(sql, shopId, line))) throw refuse(`The advice of shop "${shopId}" is damaged.`);
   }
 }
 

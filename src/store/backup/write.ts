@@ -2,6 +2,7 @@ import { readKeys } from '../api-keys';
 import type { Database, Sql } from '../database';
 import { Chain, Fault } from '../upkeep/chain';
 import { exportLog } from '../upkeep/log-file';
+import { exportAdvice } from './advice';
 import { FORMAT, FORMAT_VERSION, type BackupHeading } from './format';
 
 /** Compressing line by line would take several times as long. */
@@ -19,7 +20,10 @@ export function writeBackup(
       formatVersion: FORMAT_VERSION,
       madeAt: new Date(),
       keys: await readKeys(sql),
-      shops: await sql.query<{ id: string; position: number }>('SELECT id, position FROM shops ORDER BY id'),
+      shops: await sql.query<BackupHeading['shops'][number]>(
+        `SELECT id, position, (SELECT count(*)::integer FROM advice WHERE shop_id = shops.id) AS advice
+        FROM shops ORDER BY id`,
+      ),
     };
     await save(textOf(sql, heading));
     return heading;
@@ -29,7 +33,7 @@ export function writeBackup(
 async function* textOf(sql: Sql, heading: BackupHeading): AsyncGenerator<string> {
   let piece = `${JSON.stringify(heading)}\n`;
   for (const { id } of heading.shops) {
-    for await (const line of checkedLog(sql, id)) {
+    for await (const line of linesOfShop(sql, id)) {
       piece += `${line}\n`;
       if (piece.length < PIECE_LENGTH) continue;
       yield piece;
@@ -37,6 +41,11 @@ async function* textOf(sql: Sql, heading: BackupHeading): AsyncGenerator<string>
     }
   }
   yield piece;
+}
+
+async function* linesOfShop(sql: Sql, shopId: string): AsyncGenerator<string> {
+  yield* checkedLog(sql, shopId);
+  yield* exportAdvice(sql, shopId);
 }
 
 /** A backup that cannot be restored is worse than one that fails, so each line is read as a restore will read it. */
