@@ -94,6 +94,19 @@ export class Database implements Sql {
     if (silent) for (const socket of this.sockets) socket.destroy();
   }
 
+  /**
+   * After a failover, or the restart of a firewall, new connections work while the old ones lead nowhere and report no
+   * error for many minutes. This drops each of those open now that has heard nothing when the time is up.
+   */
+  dropUnlessHeardWithin(delayMs: number): void {
+    const suspects = [...this.sockets].map((socket) => ({ socket, heard: socket.bytesRead }));
+    const drop = (): void => {
+      for (const { socket, heard } of suspects) if (socket.bytesRead === heard) socket.destroy();
+    };
+    // Timers run before sockets are read, so after a busy spell an answer may be waiting.
+    setTimeout(() => setImmediate(drop), delayMs).unref();
+  }
+
   async close(): Promise<void> {
     await this.client?.then(
       (client) => client.$disconnect(),

@@ -7,6 +7,7 @@ import { connectionTo } from './pool';
 
 const HEARTBEAT_MS = 1000;
 const PATIENCE_MS = 2000;
+const SUSPECT_MS = 3000;
 const RETRY_MS = 250;
 
 /**
@@ -78,6 +79,7 @@ export class AppendListener {
   private noteFailure(error: unknown, heardAnything: boolean): void {
     const reason = (error as Error).message;
     // A timeout alone may only mean that this process or the database is busy.
+    if (reason === 'Query read timeout') this.database.dropUnlessHeardWithin(SUSPECT_MS);
     if (this.connected) this.logger.warn({ reason }, 'Lost the listening connection to the database.');
     else this.database.setSilent(reason === 'timeout expired' && !heardAnything);
     this.connected = false;

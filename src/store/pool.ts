@@ -3,18 +3,26 @@ import { Pool, type ClientBase, type ClientConfig, type PoolConfig } from 'pg';
 /** For a new connection, and for a free one of a pool. */
 const CONNECT_TIMEOUT_MS = 5000;
 
+/** By default each end would wait two hours before it asks whether a quiet peer is still there. */
+const KEEP_ALIVE_SECONDS = 10;
+
 export function connectionTo(url: string): ClientConfig {
   return {
     connectionString: url,
     fallback_application_name: 'beamshop',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_SECONDS * 1000,
   };
 }
 
-/** Prisma takes every session to be in UTC. Compiling a query would take longer than any of ours runs. */
+/**
+ * Prisma takes every session to be in UTC. Compiling a query would take longer than any of ours runs. The locks of a
+ * server whose machine has lost power are held until Postgres finds it gone.
+ */
 export async function prepareSession(session: ClientBase): Promise<void> {
-  await session.query(`SET TIME ZONE 'UTC'; SET jit = off`);
+  await session.query(`SET TIME ZONE 'UTC'; SET jit = off;
+    SET tcp_keepalives_idle = ${KEEP_ALIVE_SECONDS}; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 5`);
 }
 
 export function openPool(url: string, config: PoolConfig, prepare = prepareSession): Pool {

@@ -53,6 +53,7 @@ withPgBouncer.each(['session', 'transaction'])(
   async (mode) => {
     const database = await createEmptyDatabase();
     cleanUps.push(database.drop);
+    await sql(database.url, `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET timezone = 'Asia/Tokyo'`);
     const databaseUrl = await startPgBouncer(database.url, mode);
     const [front, back] = await Promise.all([false, true].map((worker) => startTestServer({ databaseUrl, worker })));
     cleanUps.push(
@@ -64,6 +65,7 @@ withPgBouncer.each(['session', 'transaction'])(
       { id: 'north', ...plainShop(6, 4, seededRandom(1)), settings: { timeLimitMs: 50 } },
       'duplicate',
     );
+    const notified = jest.spyOn(back.service.feeds, 'notify');
     const heard = back.socket().subscribe(`subscription {
       eventRecorded(shopId: "north", afterPosition: 0, types: ["MachineBrokeDown"]) { ... on MachineBrokeDown { machineId } } }`);
 
@@ -75,6 +77,13 @@ withPgBouncer.each(['session', 'transaction'])(
     await front.settled('north');
     const { decisions } = await front.shop('north', 'decisions(last: 1) { nodes { method } }');
     expect(decisions.nodes).toEqual([{ method: expect.stringMatching(/SEARCH$/) }]);
+    if (mode === 'session') expect(notified).toHaveBeenCalled();
+    // Each connection of the pool must be in UTC, whichever client set that.
+    const zoneOf = async ({ service }) =>
+      (await service.database.query('SELECT current_setting($1) AS zone, pg_sleep(0.05)', ['timezone']))[0].zone;
+    expect(new Set(await Promise.all([front, back].flatMap((server) => Array(8).fill(server)).map(zoneOf)))).toEqual(
+      new Set(['UTC']),
+    );
     expect([...front.log, ...back.log].filter((line) => JSON.parse(line).level >= 40)).toEqual([]);
   },
 );

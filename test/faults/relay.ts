@@ -4,6 +4,8 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 /** Passes loopback connections on to a database, and can break them as a network does. */
 export class Relay {
   private readonly sockets = new Set<Socket>();
+  private readonly outers = new Set<Socket>();
+  private readonly forgotten = new WeakSet<Socket>();
   private state: 'open' | 'refusing' | 'silent' = 'open';
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
 
@@ -36,6 +38,12 @@ export class Relay {
     this.state = 'silent';
   }
 
+  /** As a failover: new connections pass, and the old ones lead nowhere without their client being told. */
+  forget(): void {
+    for (const socket of this.sockets) this.forgotten.add(socket);
+    for (const outer of this.outers) outer.destroy();
+  }
+
   /** Connections that lost bytes meanwhile cannot go on, and are cut. */
   mend(): void {
     if (this.state === 'silent') this.cut();
@@ -50,16 +58,17 @@ export class Relay {
   private accept(inner: Socket): void {
     if (this.state === 'refusing') return void inner.destroy();
     const outer = connect({ host: '127.0.0.1', port: Number(this.target.port), noDelay: true });
+    this.outers.add(outer.on('close', () => this.outers.delete(outer)));
     for (const [from, to] of [
       [inner, outer],
       [outer, inner],
     ]) {
       this.sockets.add(from);
-      from.on('data', (bytes) => this.state === 'open' && to.write(bytes));
+      from.on('data', (bytes) => this.state === 'open' && !this.forgotten.has(from) && to.write(bytes));
       from.on('error', () => to.destroy());
       from.on('close', () => {
         this.sockets.delete(from);
-        to.end();
+        if (!this.forgotten.has(from)) to.end();
       });
     }
   }

@@ -44,6 +44,19 @@ test.each(['refuse', 'silence'] as const)(
   },
 );
 
+test('a call on a connection that has come to lead nowhere gets UNAVAILABLE, and the next is answered', async () => {
+  const service = await services.open({ databaseUrl: relay.url });
+  await service.execute('shop', smallShop(), PLANNER);
+  const listening = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND query = 'SELECT 1'`;
+  await eventually(async () => expect(await sql(services.url, listening)).not.toHaveLength(0));
+
+  relay.forget();
+
+  await expect(service.execute('shop', rename('lost'), PLANNER)).rejects.toMatchObject(UNAVAILABLE);
+  await eventually(() => service.execute('shop', rename('back'), PLANNER));
+  await service.close();
+});
+
 test('a command whose answer was lost after its commit is a duplicate when it is sent again', async () => {
   const service = await services.open({ databaseUrl: relay.url });
   await service.execute('shop', smallShop(), PLANNER);
