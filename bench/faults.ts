@@ -31,7 +31,7 @@ export async function run({ full }: BenchOptions): Promise<void> {
     'Faults',
     `Four writers and six subscribers use two servers and a worker, through these faults in a seeded order: ` +
       `${EVERY_FAULT.join(', ')}. A finding is an acknowledged report that is not in the log exactly once, a gap, a ` +
-      'subscriber that missed or repeated an item, a search owed for over 10 s after recovery, a crash, or a failed `verify`.',
+      'subscriber that missed or repeated an item, a search owed for over 10 s after recovery, a crash, a failed `verify`, or a log line that is not JSON or holds the password.',
     ['Seed', 'Faults', 'Reports', 'Events', 'Retries', 'Resumptions', 'Slowest search after recovery (s)', 'Findings'],
     rows,
   );

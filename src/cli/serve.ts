@@ -1,6 +1,14 @@
 import type { Command } from 'commander';
+import { writeSync } from 'node:fs';
 import type { Provider } from '../service/access/tokens';
-import { addLimitFlags, addServiceFlags, readServiceFlags, setting, wholeNumber } from './server/flags';
+import {
+  addLimitFlags,
+  addServiceFlags,
+  readServiceFlags,
+  setting,
+  unknownVariables,
+  wholeNumber,
+} from './server/flags';
 import { DEFAULT_HOST, DEFAULT_PORT, type ServerOptions } from './server/options';
 import { startServer, type StartedServer } from './server/start-server';
 import { runUntilSignal } from './server/until-signal';
@@ -43,7 +51,12 @@ export function registerServe(program: Command): void {
     const { port, host, demo, worker, allowedOrigins } = flags;
     const access = { adminKey: process.env.BEAMSHOP_ADMIN_KEY || undefined, oidc: providerOf(flags), allowedOrigins };
     const options = { ...readServiceFlags(command), port, host, demo, worker, ...access };
-    await runUntilSignal(async () => announce(await startServer(options), options));
+    await runUntilSignal(async () => {
+      const server = await startServer(options);
+      for (const name of unknownVariables(command))
+        server.logger.warn(`${name} is no setting of Beamshop, and is ignored.`);
+      return announce(server, options);
+    });
   });
 }
 
@@ -62,15 +75,19 @@ function providerOf(flags: ServeFlags): Provider | undefined {
 /** People get a few lines. A log collector gets one more line of JSON. */
 function announce(server: StartedServer, { demo, data }: ServerOptions): StartedServer {
   const { url, needsSignIn } = server;
-  if (demo || process.stderr.isTTY) {
-    console.error(`
+  if (process.stderr.isTTY) {
+    writeSync(
+      process.stderr.fd,
+      `
 Beamshop is ready${demo ? ', with a demo shop whose machines break down now and then' : ''}. Ctrl-C stops it.
 
   Dashboard   ${url}/
   GraphQL     ${url}/graphql
   Data        ${data ?? 'in the database that you named'}
   Sign-in     ${needsSignIn ? 'with a key or a token' : 'none, so only this machine is served'}
-`);
+
+`,
+    );
   } else {
     server.logger.info({ url, data, needsSignIn }, 'The server is ready.');
   }

@@ -8,13 +8,21 @@ import { runCli, startCli } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { openSocket, request } from '../support/plain-client';
 import { plainShop, seededRandom } from '../support/plain-shop';
-import { createDatabase } from '../support/postgres';
+import { createDatabase, sql } from '../support/postgres';
 import { serve } from '../support/served';
 
 const CREATE = 'mutation ($input: CreateShopInput!) { createShop(input: $input) { events { actor } } }';
 const SHOP = { id: 'north', ...plainShop(3, 2, seededRandom(1)), settings: { clock: 'EVENT', timeLimitMs: 50 } };
 const SETTLED = '{ shop(id: "north") { settled } }';
 const ADMIN_KEY = 'first-key-of-the-plant';
+
+const STRAY = `--require ${JSON.stringify(join(__dirname, 'stray.cjs'))}`;
+
+const linesOf = (log: string) =>
+  log
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 const cleanUps: (() => unknown)[] = [];
 afterEach(async () => {
@@ -64,7 +72,7 @@ test('on the embedded database: a key made meanwhile takes effect, and all is th
   });
   expect((await runCli(['keys', 'revoke', 'board', '--data', data])).status).toBe(0);
   await eventually(() => expect(request(again.url, SETTLED, {}, key)).rejects.toThrow('revoked'));
-  await again.stop();
+  expect((await again.stop()).status).toBe(0);
   expect((await runCli(['keys', 'list', '--data', data])).stdout).toMatch(/^board +viewer +\S+Z +\S+Z +"north"$/m);
 });
 
@@ -77,8 +85,10 @@ test('beyond loopback it refuses to start without access control, and says what 
   expect(stderr).toContain('Set BEAMSHOP_ADMIN_KEY');
 });
 
-test('a setting from the environment is checked, and a flag beats it', async () => {
-  const env = { DATABASE_URL: await databaseUrl(), BEAMSHOP_MAX_PAGE_SIZE: 'many' };
+test('settings are checked, a flag beats a variable, and all that a server prints is JSON', async () => {
+  const DATABASE_URL = await databaseUrl();
+  await sql(DATABASE_URL, `ALTER DATABASE ${new URL(DATABASE_URL).pathname.slice(1)} SET synchronous_commit = off`);
+  const env = { DATABASE_URL, BEAMSHOP_MAX_PAGE_SIZE: 'many', BEAMSHOP_MAX_DEEP: '3', NODE_OPTIONS: STRAY };
   const [refused, server] = await Promise.all([runCli(['serve'], { env }), start(['--max-page-size', '7'], env)]);
 
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringMatching(/'many'.*BEAMSHOP_MAX_PAGE_SIZE/) });
@@ -89,6 +99,18 @@ test('a setting from the environment is checked, and a flag beats it', async () 
     status: 1,
     stderr: expect.stringContaining('another program is using that port'),
   });
+
+  server.child.kill('SIGUSR2');
+  await server.printed('stderr', /a warning/);
+  const { status, stderr } = await server.stop('SIGHUP');
+  expect(status).toBe(1);
+  expect(linesOf(stderr).filter(({ level, msg }) => level !== 'info' && !msg.includes('fsync'))).toMatchObject([
+    { level: 'warn', msg: expect.stringContaining('Postgres has synchronous_commit off') },
+    { level: 'warn', msg: 'BEAMSHOP_MAX_DEEP is no setting of Beamshop, and is ignored.' },
+    { level: 'warn', msg: expect.stringMatching(/^Trace: a trace\n +at /) },
+    { level: 'warn', msg: expect.stringContaining('Warning: a warning') },
+    { level: 'fatal', err: { message: 'a crash' } },
+  ]);
 });
 
 test('a wrong password is named as the cause, and not printed', async () => {
@@ -143,10 +165,8 @@ test('SIGTERM finishes a request, closes a socket so that it resumes, and logs n
   expect(JSON.parse(await text(response)).data.createShop.events[0]).toEqual({ actor: 'admin-key' });
   const { status, stderr } = await ended;
   expect(status).toBe(0);
-  const lines = stderr
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  expect(lines).toContainEqual(expect.objectContaining({ requestId: response.headers['x-request-id'], status: 200 }));
+  expect(linesOf(stderr)).toContainEqual(
+    expect.objectContaining({ requestId: response.headers['x-request-id'], status: 200 }),
+  );
   expect(stderr).not.toMatch(new RegExp(`${ADMIN_KEY}|${new URL(DATABASE_URL).password}`));
 });

@@ -11,6 +11,8 @@ export class Member {
   url = '';
   /** Each end that the harness did not cause. */
   readonly crashes: string[] = [];
+  /** The stderr of each run that has ended. */
+  readonly logs: string[] = [];
   lastLines = '';
   private running?: RunningCli;
 
@@ -22,7 +24,8 @@ export class Member {
   async start(): Promise<void> {
     const running = (this.running = startCli(this.args, { env: this.env }));
     running.child.stderr.on('data', (text) => (this.lastLines = `${this.lastLines}${text}`.slice(-2000)));
-    void running.ended.then(({ status }) => {
+    void running.ended.then(({ status, stderr }) => {
+      this.logs.push(stderr);
       if (this.running === running) this.crashes.push(`${this.args[0]} ended with ${status}: ${this.lastLines}`);
     });
     if (this.args[0] === 'serve') this.url = await running.printed('stdout', /http:\S+/);
@@ -49,7 +52,7 @@ export class Deployment {
     readonly relay: Relay,
     env: Record<string, string>,
   ) {
-    const settings = { ...env, DATABASE_URL: relay.url, BEAMSHOP_THREADS: '1' };
+    const settings = { ...env, DATABASE_URL: relay.url, BEAMSHOP_THREADS: '1', BEAMSHOP_LOG_LEVEL: 'debug' };
     this.servers = [1, 2].map(() => new Member(['serve', '--port', '0', '--no-worker'], settings));
     this.worker = new Member(['worker'], settings);
   }

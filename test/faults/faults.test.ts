@@ -3,11 +3,6 @@ import { EVERY_FAULT, runHarness } from './harness';
 
 jest.setTimeout(300_000);
 
-const planted = (fault: string) => ({
-  NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'planted.cjs'))}`,
-  PLANTED_FAULT: fault,
-});
-
 test('nothing is lost, repeated or left unanswered through every kind of fault', async () => {
   const report = await runHarness({ seed: 1, faults: EVERY_FAULT });
 
@@ -17,11 +12,14 @@ test('nothing is lost, repeated or left unanswered through every kind of fault',
   expect(report.resumes).toBeGreaterThan(0);
 });
 
-test.each([
-  ['append', /M\d\/\d+ was acknowledged at \d+ and is in the log at \[\d+,\d+/],
-  ['feed', /a subscriber to events saw {"position":4.* in place of {"position":3/],
-])('the harness finds a fault that is planted in the %s', async (fault, finding) => {
-  const report = await runHarness({ seed: 2, faults: [], minReports: 24, patienceMs: 3000, env: planted(fault) });
+test('the harness finds a fault that is planted in the append, and one in the feed', async () => {
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'planted.cjs'))}` };
+  const { findings } = await runHarness({ seed: 2, faults: [], minReports: 24, patienceMs: 3000, env });
 
-  expect(report.findings).toContainEqual(expect.stringMatching(finding));
+  expect(findings).toContainEqual(
+    expect.stringMatching(/M\d\/\d+ was acknowledged at \d+ and is in the log at \[\d+,\d+/),
+  );
+  expect(findings).toContainEqual(
+    expect.stringMatching(/a subscriber to events saw {"position":4.* in place of {"position":3/),
+  );
 });

@@ -46,3 +46,19 @@ export function missedBy({ shopId, log, version }: ShopRecord, { feed, seen }: S
     `${shopId}: a subscriber to ${feed} saw ${JSON.stringify(seen[at])} in place of ${JSON.stringify(expected[at])}`,
   ];
 }
+
+/** A kill may cut the last line short, so only whole ones count. */
+export function badLinesIn(log: string, password: string): string[] {
+  const lines = log.split('\n').slice(0, -1);
+  const isJson = (line: string) => {
+    try {
+      return typeof JSON.parse(line).level === 'string';
+    } catch {
+      return false;
+    }
+  };
+  return [
+    ...lines.filter((line) => !isJson(line)).map((line) => `a line of a log is not JSON: ${line}`),
+    ...(log.includes(password) ? ["a log holds the database's password"] : []),
+  ];
+}

@@ -5,11 +5,12 @@ import { request } from '../support/plain-client';
 import { plainShop, seededRandom } from '../support/plain-shop';
 import { sql } from '../support/postgres';
 import { Deployment, type Member } from './deployment';
-import { gapsIn, lostOrRepeated, missedBy, readRecord } from './findings';
+import { badLinesIn, gapsIn, lostOrRepeated, missedBy, readRecord } from './findings';
 import { Subscriber } from './subscriber';
 import { Writer } from './writer';
 
 const SHOP_IDS = ['north', 'south'];
+const POLL_MS = 100;
 const HANG_MS = 30_000;
 
 interface Scene {
@@ -46,6 +47,7 @@ const FAULTS = {
     await sleep(500 + 1500 * random());
     deployment.relay.mend();
   },
+  'lose every database connection unannounced': ({ deployment }: Scene) => deployment.relay.forget(),
   'cut the listening connections': ({ deployment }: Scene) =>
     eventually(async () => {
       // The last statement of a connection that listens is the LISTEN or its heartbeat.
@@ -96,7 +98,7 @@ export async function runHarness(options: HarnessOptions): Promise<HarnessReport
   try {
     await Promise.all(deployment.members.map((member) => member.start()));
     for (const id of SHOP_IDS) {
-      const input = { id, ...plainShop(6, 4, random), settings: { timeLimitMs: 100 } };
+      const input = { id, ...plainShop(6, 4, random), settings: { timeLimitMs: 25 } };
       await request(servers[0].url, 'mutation ($input: CreateShopInput!) { createShop(input: $input) { duplicate } }', {
         input,
       });
@@ -141,6 +143,7 @@ async function timeUntilSearched(server: Member): Promise<number> {
     SHOP_IDS.map((id) => {
       let head: number | undefined;
       return eventually(async () => {
+        await sleep(POLL_MS);
         const { shop } = await request(server.url, query, { id });
         head ??= shop.position;
         const searched = shop.decisions.nodes.some(
@@ -181,7 +184,17 @@ async function inspect(deployment: Deployment, writers: Writer[], subscribers: S
   const verify = await runCli(['verify', '--database-url', deployment.postgres.url]);
   if (verify.status !== 0) findings.push(`verify failed: ${verify.stdout}${verify.stderr}`);
   findings.push(...[...writers, ...subscribers].flatMap(({ problems }) => problems));
-  findings.push(...deployment.members.flatMap(({ crashes }) => crashes));
+  await Promise.all([
+    ...subscribers.map((subscriber) => subscriber.stop()),
+    ...deployment.members.map((member) => member.stop('SIGTERM')),
+  ]);
+  const { password } = new URL(deployment.postgres.url);
+  findings.push(
+    ...deployment.members.flatMap(({ crashes, logs }) => [
+      ...crashes,
+      ...logs.flatMap((log) => badLinesIn(log, password)),
+    ]),
+  );
   return { findings, events };
 }
 

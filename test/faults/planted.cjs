@@ -1,5 +1,5 @@
-// Loaded with `node --require` into the servers of a harness run, to plant one fault where the product meets its
-// database driver or its sockets. The product knows nothing of it.
+// Loaded with `node --require` into the servers of a harness run, to plant a fault where the product meets its
+// database driver, and one where it meets its sockets. The product knows nothing of them.
 /* eslint-disable @typescript-eslint/no-require-imports -- it must be in place before the product loads */
 const { Client } = require('pg');
 const { WebSocket } = require('ws');
@@ -28,4 +28,5 @@ const PLANTS = {
   },
 };
 
-PLANTS[process.env.PLANTED_FAULT]();
+PLANTS.append();
+PLANTS.feed();

@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { LIMITS } from '../../api/limits';
 import type { Provider } from '../../service/access/tokens';
 import { UsageError } from '../usage-error';
@@ -13,7 +14,7 @@ export function checkOptions({ port, threads, adminKey, oidc, allowedOrigins = [
     if (!Object.hasOwn(LIMITS, name)) {
       throw new UsageError(`There is no limit "${name}". The limits are ${Object.keys(LIMITS).join(', ')}.`);
     }
-    checkWholeNumber(`The limit ${name}`, value, 1, 2 ** 31 - 1);
+    checkWholeNumber(`The limit ${name}`, value, 1, name === 'bodyBytes' ? constants.MAX_STRING_LENGTH : 2 ** 31 - 1);
   }
   if (adminKey !== undefined && (adminKey.length < MIN_ADMIN_KEY_LENGTH || /[^!-~]/.test(adminKey))) {
     throw new UsageError(

@@ -3,6 +3,9 @@ import { LIMITS } from '../../api/limits';
 import { addDatabaseOptions, chooseDatabase, type DatabaseOptions } from '../database-options';
 import { LOG_LEVELS, type ServerOptions } from './options';
 
+/** Variables that have no flag, or belong to another command. */
+const READ_ELSEWHERE = /^BEAMSHOP_(ADMIN_KEY|DATA|KEY|URL|METRICS_PORT|METRICS_HOST)$/;
+
 /** A flag that can also be set as a variable: `--log-level` as BEAMSHOP_LOG_LEVEL. */
 export function setting(flags: string, description: string, variable?: string): Option {
   const option = new Option(flags, description);
@@ -45,6 +48,14 @@ export function readServiceFlags(command: Command): ServerOptions {
     logLevel: flags.logLevel,
     limits: Object.fromEntries(limits),
   };
+}
+
+/** Misspelt ones, most likely. They are no reason to refuse: Kubernetes makes variables from a service's name. */
+export function unknownVariables({ options }: Command): string[] {
+  return Object.keys(process.env).filter(
+    (name) =>
+      name.startsWith('BEAMSHOP_') && !READ_ELSEWHERE.test(name) && !options.some(({ envVar }) => envVar === name),
+  );
 }
 
 function flagOf(limit: string): string {

@@ -2,9 +2,9 @@ import { lookup } from 'node:dns/promises';
 import { UsageError } from '../usage-error';
 
 const REASONS: Readonly<Record<string, string>> = {
-  EADDRINUSE: 'another program is using that port. Choose another with --port, or 0 for any free one',
-  EACCES: 'this user may not use that port. Choose one above 1023 with --port',
-  EADDRNOTAVAIL: 'this machine does not have that address. Choose another with --host',
+  EADDRINUSE: 'another program is using that port. Choose another, or 0 for any free one',
+  EACCES: 'this user may not use that port. Choose one above 1023',
+  EADDRNOTAVAIL: 'this machine does not have that address',
 };
 
 /** The address that a name stands for. It is judged and bound as one, so a name cannot pass for loopback. */

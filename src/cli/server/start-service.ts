@@ -1,10 +1,11 @@
-import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { DEFAULT_LIMITS, type Limits } from '../../api/limits';
 import { openService, type Service } from '../../service';
 import { putRequestsFirst } from '../../service/threads/start-threads';
+import { unsafeSettings } from '../../store/durability';
 import { openEmbeddedPostgres } from '../../store/embedded';
 import { chooseDatabase, explainConnectionError } from '../database-options';
+import { createLogger } from './json-log';
 import type { ServerOptions } from './options';
 import type { Teardown } from './teardown';
 
@@ -23,15 +24,14 @@ export async function startService(options: ServerOptions, teardown: Teardown): 
     throw explainConnectionError(databaseUrl, error);
   });
   collectDefaultMetrics({ register: service.registry });
-  return teardown.add(service);
+  teardown.add(service);
+  for (const setting of await unsafeSettings(service.database)) {
+    warn(`Postgres has ${setting} off, so a crash of it can lose what Beamshop has acknowledged.`);
+  }
+  return service;
 }
 
 export function limitsOf({ limits = {} }: ServerOptions): Limits {
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
-}
-
-function createLogger({ logLevel = 'info' }: ServerOptions): Logger {
-  const formatters = { level: (level: string) => ({ level }) };
-  return pino({ level: logLevel, timestamp: stdTimeFunctions.isoTime, formatters }, destination(process.stderr.fd));
 }

@@ -30,10 +30,16 @@ export function providerKeys(
       )(header, token);
     } catch (error) {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
-      warn(`Could not fetch the signing keys of ${issuer}: ${(error as Error).message}`);
+      warn(`Could not fetch the signing keys of ${issuer}: ${reasonOf(error as Error)}`);
       throw new AccessError('UNAVAILABLE', 'The sign-in provider cannot be reached. Try again shortly.');
     }
   };
+}
+
+/** `fetch` says only "fetch failed", and keeps an untrusted certificate or a refused connection in the cause. */
+function reasonOf({ message, cause }: Error): string {
+  const { message: reason, code } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
+  return reason || code || message;
 }
 
 async function discover(issuer: string): Promise<string> {

@@ -91,3 +91,14 @@ test('while the provider is away a caller is told to try again, and then gets in
   expect((await checker.authenticate(token)).caller.role).toBe('planner');
   expect(warn.mock.calls).toEqual([[expect.stringContaining('answered 503')]]);
 });
+
+test('the log says why the signing keys could not be fetched', async () => {
+  const gone = await startProvider();
+  await gone.close();
+  const warn = jest.fn();
+
+  const signingIn = tokens({ issuer: gone.issuer }, warn).authenticate(await gone.sign());
+
+  await expect(signingIn).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('ECONNREFUSED')]]);
+});
