@@ -222,6 +222,19 @@ describe('jobs and steps', () => {
     expect(jobs[0].operations.map(({ id }) => id)).toEqual(['0010', '15', '0020']);
   });
 
+  test('so does an open job, with a warning, unless the files hold both spellings', () => {
+    const known = { machines: [], jobIds: ['0042', '007'] };
+    const rows = ['42,Saw,5,', '7,Saw,5,42', '007,Saw,5,'];
+    const { jobs, warned } = read(lines('Job,Machine,Minutes,After', ...rows), { known });
+
+    expect(jobs.map(({ id, after }) => [id, after])).toEqual([
+      ['0042', []],
+      ['7', ['0042']],
+      ['007', []],
+    ]);
+    expect(warned).toEqual(['ZEROS_ASSUMED']);
+  });
+
   test('step numbers sort as numbers, however they are written', () => {
     const { jobs } = read(
       lines(

@@ -9,7 +9,7 @@ import type { TableReader } from '../tables/table-reader';
 import { reportWork, stepsFromHistory } from './history';
 import { groupRows, statedFacts, statedText, type Stated } from './job-rows';
 import type { MachineList } from './machine-list';
-import { looseKey, Names, splitList } from './names';
+import { idsWithOtherZeros, looseKey, Names, splitList } from './names';
 import { holdsStep, readSteps, withKnownIds, type SourceRow, type Step } from './steps';
 import { remarkOnTimes } from './time-remarks';
 
@@ -72,8 +72,20 @@ export class JobAssembler {
         option: 'columns',
       });
     }
+    this.restoreZeros(readers);
     for (const [id, rows] of groupRows(readers, 'JOB', this.jobIds)) {
       if (rows.length > 0 && !rows[0].reader.context.findings.full) this.addJob(id, rows);
+    }
+  }
+
+  private restoreZeros(readers: readonly TableReader[]): void {
+    const known = [...this.sources.knownJobs.keys()];
+    if (known.length === 0) return;
+    const given = readers.flatMap((reader) => reader.table.rows.map((row) => reader.text(row, 'JOB')));
+    for (const [written, id] of idsWithOtherZeros(given, known)) {
+      this.jobIds.alias(written, id);
+      const message = (): string => `${quoted(written)} was taken for the job ${quoted(id)} that the shop has.`;
+      readers[0].warn('ZEROS_ASSUMED', readers[0].table.header, 'JOB', message, { value: written });
     }
   }
 

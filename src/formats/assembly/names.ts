@@ -14,7 +14,24 @@ export function looseKey(name: string): string {
     .replace(/[\u0300-\u036f]/g, '');
 }
 
-export function withoutLeadingZeros(id: string): string {
+/**
+ * A spreadsheet that opens and saves an export turns 0042 into 42. For each given id that is new, this finds the known
+ * one that is missing and differs from it only so.
+ */
+export function idsWithOtherZeros(given: readonly string[], known: readonly string[]): Map<string, string> {
+  const [givenSet, knownSet] = [new Set(given), new Set(known)];
+  const missing = new Map(known.filter((id) => !givenSet.has(id)).map((id) => [withoutLeadingZeros(id), id]));
+  const matches = new Map<string, string>();
+  for (const id of givenSet) {
+    const match = knownSet.has(id) ? undefined : missing.get(withoutLeadingZeros(id));
+    if (match === undefined) continue;
+    matches.set(id, match);
+    missing.delete(withoutLeadingZeros(id));
+  }
+  return matches;
+}
+
+function withoutLeadingZeros(id: string): string {
   return id.replace(/^0+(?=\d)/, '');
 }
 
@@ -41,6 +58,11 @@ export class Names {
     this.exact.add(name);
     this.byKey.set(nameKey(name), name);
     return name;
+  }
+
+  /** From now on that spelling finds the name too. */
+  alias(spelling: string, name: string): void {
+    this.byKey.set(nameKey(spelling), name);
   }
 
   all(): string[] {

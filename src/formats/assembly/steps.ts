@@ -6,7 +6,7 @@ import type { TableReader } from '../tables/table-reader';
 import { parseRoute } from '../values/routes';
 import { parseYesOrNo } from '../values/words';
 import type { MachineList, Resource } from './machine-list';
-import { inNaturalOrder, nameKey, withoutLeadingZeros } from './names';
+import { idsWithOtherZeros, inNaturalOrder, nameKey } from './names';
 
 export interface SourceRow {
   readonly reader: TableReader;
@@ -92,14 +92,15 @@ export function readSteps(rows: readonly SourceRow[], machines: MachineList): St
   return readRoute(route, machines);
 }
 
-/** A spreadsheet that opens and saves an export turns step 0010 into 10. It is still the step that the shop has. */
+/** Step 10 is still the step 0010 that the shop has, and keeps its progress. */
 export function withKnownIds(steps: readonly Step[], knownIds: readonly string[]): readonly Step[] {
   if (knownIds.length === 0) return steps;
-  const [known, given] = [new Set(knownIds), new Set(steps.map(({ operation }) => operation.id))];
-  const lost = new Map(knownIds.filter((id) => !given.has(id)).map((id) => [withoutLeadingZeros(id), id]));
+  const matches = idsWithOtherZeros(
+    steps.flatMap(({ operation }) => operation.id ?? []),
+    knownIds,
+  );
   return steps.map((step) => {
-    const { id: own } = step.operation;
-    const id = own == null || known.has(own) ? undefined : lost.get(withoutLeadingZeros(own));
+    const id = matches.get(step.operation.id ?? '');
     return id === undefined ? step : { ...step, operation: { ...step.operation, id } };
   });
 }

@@ -50,9 +50,9 @@ function sentenceOf(event: ShopEvent, clock: Clock, machine: (id: string) => str
       const { settings = {}, ...shop } = data;
       const changed = [
         ...Object.keys(shop),
-        ...Object.entries(settings).map(([name, value]) => `${name} (now ${value ?? 'unset'})`),
+        ...Object.entries(settings).map(([name, value]) => `${name} ${value ?? 'unset'}`),
       ];
-      return changed.length === 0 ? 'The shop was saved as it was.' : `The shop's ${listed(changed)} changed.`;
+      return changed.length === 0 ? 'The shop was saved as it was.' : `The shop changed: ${listed(changed)}.`;
     }
     case 'ShopArchived':
       return 'The shop was archived.';
