@@ -88,7 +88,7 @@ test('a rush job is tried first with nothing recorded, refused with its form kep
   await button(page, 'Try it first').click();
 
   // The lathe is free from 09:30 to 10:00.
-  await shows(page.getByRole('table', { name: 'Jobs that it affects' }), 'R Mon 1 Mar 09:50 New 5 min late');
+  await shows(field(page, 'Jobs that it affects'), 'R 5 min late Mon 1 Mar 09:50, new in the plan');
   expect(await paintedIn(await chartOf(page, 'What-if'), '--late-bar')).not.toBeNull();
   expect(await server.shop(id, 'position')).toEqual({ position });
   expect(await seriousFindings(page)).toEqual([]);

@@ -40,7 +40,7 @@ export function ActionDialog({ title, submitLabel, onSubmit, whatIf, children }:
     <Dialog title={title} wide={tried !== null}>
       <form
         ref={form}
-        className="stack"
+        className="stack fills"
         onSubmit={(event) => {
           event.preventDefault();
           run(() => onSubmit().then(() => show(null)));

@@ -1,45 +1,54 @@
-import { Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import type { Named } from '../api/graphql';
+import type { ReactNode } from 'react';
+import { graphql, type Named } from '../api/graphql';
+import { useAnswer } from '../api/use-answer';
 import { useShop } from '../shop/live-shop';
-import { Field, numberOrNull, Select, textOrNull, useFields } from '../ui/fields';
+import { Field, numberOrNull, Select, textOrNull, useFields, type Options } from '../ui/fields';
+import { byName } from '../ui/words';
 import { ActionDialog } from './action-dialog';
 import { ADD_JOBS } from './commands';
+import { useCopiedRoute } from './copied-route';
+import { useTypedRoute } from './typed-route';
 import { useCommand } from './use-command';
 
-interface Step {
-  /** An index into the places. */
-  readonly place: string;
-  readonly setup: string;
-  readonly minutes: string;
-}
-
-const NEW_STEP: Step = { place: '0', setup: '', minutes: '' };
+const JOB_NAMES = graphql(`
+  query JobNames($shopId: ID!) {
+    shop(id: $shopId) {
+      openJobs {
+        id
+        name
+      }
+    }
+  }
+`);
 
 export function RushJobDialog(): ReactNode {
-  const { machinesInUse, zone } = useShop();
+  const { id: shopId, zone, now } = useShop();
   const send = useCommand();
-  const [{ id, name, due, weight }, bind] = useFields({ id: '', name: '', due: '', weight: '5' });
-  const [steps, setSteps] = useState([NEW_STEP]);
-  const [places] = useState(() => [
-    ...machinesInUse.map(({ id, name }) => ({ label: name, where: { machineId: id } })),
-    ...[...new Set(machinesInUse.flatMap(({ workCenters }) => workCenters))].map((workCenter) => ({
-      label: `Any machine in ${workCenter}`,
-      where: { workCenter },
-    })),
-  ]);
-
-  const job = (): Named<'JobInput'> => ({
-    id: id.trim(),
-    name: textOrNull(name),
-    dueAt: due === '' ? null : zone.read(due),
-    weight: numberOrNull(weight),
-    operations: steps.map(({ place, setup, minutes }) => ({
-      ...places[Number(place)].where,
-      setupMinutes: numberOrNull(setup),
-      minutes: Number(minutes),
-    })),
+  const inADay = zone.local(now).add({ days: 1 }).round({ smallestUnit: 'hour', roundingMode: 'floor' });
+  const [{ id, name, due, weight, like }, bind] = useFields({
+    id: '',
+    name: '',
+    due: zone.timeInput(inADay.epochMilliseconds),
+    weight: '5',
+    like: '',
   });
+  const typed = useTypedRoute();
+  const copied = useCopiedRoute(like === '' ? null : like);
+  const [routeFields, readRoute] = like === '' ? typed : copied;
+  const routes: Options<string> = (useAnswer(JOB_NAMES, { shopId }).data?.shop?.openJobs ?? [])
+    .map((job) => [job.id, job.name === null ? `As ${job.id}` : `As ${job.name}, ${job.id}`] as const)
+    .sort((a, b) => byName(a[1], b[1]));
+
+  const job = (): Named<'JobInput'> => {
+    const route = readRoute();
+    return {
+      ...route,
+      id: id.trim(),
+      name: textOrNull(name) ?? route.name,
+      dueAt: due === '' ? null : zone.read(due),
+      weight: numberOrNull(weight),
+    };
+  };
 
   return (
     <ActionDialog
@@ -53,38 +62,9 @@ export function RushJobDialog(): ReactNode {
         <Field label="Name" {...bind('name')} />
         <Field label="Due" type="datetime-local" hint="Without a due date it gets no priority." {...bind('due')} />
         <Field label="Weight" type="number" hint="Its lateness counts this many times." {...bind('weight')} />
+        <Select label="Route" options={[['', 'Enter its steps'], ...routes]} {...bind('like')} />
       </div>
-      {steps.map((step, index) => {
-        const bindStep = (name: keyof Step): { value: string; onChange: (value: string) => void } => ({
-          value: step[name],
-          onChange: (value) => setSteps(steps.with(index, { ...step, [name]: value })),
-        });
-        return (
-          <div key={index} className="row bottom equal" role="group" aria-label={`Step ${index + 1}`}>
-            <Select
-              label={`Step ${index + 1} on`}
-              options={places.map(({ label }, at) => [String(at), label])}
-              {...bindStep('place')}
-            />
-            <Field label="Setup minutes" type="number" {...bindStep('setup')} />
-            <Field label="Work minutes" type="number" required {...bindStep('minutes')} />
-            <button
-              type="button"
-              className="quiet icon"
-              aria-label={`Remove step ${index + 1}`}
-              disabled={steps.length === 1}
-              onClick={() => setSteps(steps.toSpliced(index, 1))}
-            >
-              <Trash2 />
-            </button>
-          </div>
-        );
-      })}
-      <div>
-        <button type="button" onClick={() => setSteps([...steps, NEW_STEP])}>
-          <Plus /> Add a step
-        </button>
-      </div>
+      {routeFields}
     </ActionDialog>
   );
 }

@@ -3,8 +3,11 @@ import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { graphql } from '../api/graphql';
 import { useAnswer } from '../api/use-answer';
+import { Zone } from '../time/zone';
+import { Badge } from '../ui/badge';
 import { Pager, usePaging } from '../ui/pager';
 import { Empty, Pending } from '../ui/states';
+import { count } from '../ui/words';
 import { shopAddress, useTitle } from './address';
 import { PlainPage } from './plain-page';
 import { includesRole, useSession } from './session';
@@ -17,6 +20,12 @@ const SHOPS = graphql(`
         id
         name
         timeZone
+        schedule {
+          metrics {
+            tardyJobs
+            endsAt
+          }
+        }
       }
       pageInfo {
         hasPreviousPage
@@ -52,13 +61,23 @@ export function ShopList({ openOnlyShop }: { openOnlyShop: boolean }): ReactNode
           </Empty>
         )}
         <ul className="link-cards">
-          {nodes.map(({ id, name, timeZone }) => (
+          {nodes.map(({ id, name, timeZone, schedule }) => (
             <li key={id}>
               <Link className="card" href={shopAddress(id)}>
                 <h2>{name}</h2>
                 <span className="muted">
                   {id} · {timeZone}
                 </span>
+                {schedule?.metrics.endsAt ? (
+                  <span className="row wrap">
+                    <Badge tone={schedule.metrics.tardyJobs > 0 ? 'bad' : 'good'}>
+                      {schedule.metrics.tardyJobs > 0 ? count(schedule.metrics.tardyJobs, 'late job') : 'No late job'}
+                    </Badge>
+                    <small>planned to {new Zone(timeZone).day(schedule.metrics.endsAt)}</small>
+                  </span>
+                ) : (
+                  <small>Nothing is planned.</small>
+                )}
               </Link>
             </li>
           ))}

@@ -26,7 +26,7 @@ interface CandidatesProps {
 
 export function Candidates({ candidates, objective }: CandidatesProps): ReactNode {
   return (
-    <section className="card padded stack tight">
+    <section className="stack tight">
       <h3>What it compared</h3>
       {candidates.length === 0 ? (
         <p className="muted">No plans were compared.</p>

@@ -112,46 +112,52 @@ export function DecisionDetail({ answer, decision }: Chosen): ReactNode {
   const related = decision.answer ?? decision.answerTo;
   return (
     <article className="stack decision" aria-label="Decision">
-      <section className="card padded stack tight decision-head">
-        <div className="row wrap">
-          <h2>
-            {inWords(method)}, {zone.dayAndTime(decidedAt)}
-          </h2>
-          <OutcomeBadge outcome={outcome} version={schedule?.version} />
-          <ReplayButton key={id} decisionId={id} />
-        </div>
-        <p>{reason}</p>
-        {note !== null && <p>Note: {note}</p>}
-        <small>
-          By {actor}, in {decimal(computeMs)} ms
-          {search && search.threads.length > 0 && ` on ${count(search.threads.length, 'thread')}`}.{' '}
-          {related && (
-            <Link href={addressWith({ decision: related.id, version: null })}>
-              {decision.answer ? 'See the answer to this proposal' : 'See the proposal'}
-            </Link>
-          )}
-        </small>
-      </section>
-
-      <div className="decision-grounds">
-        <section className="card padded stack tight">
-          <h3>What led to it</h3>
-          {triggers.length === 0 && <p className="muted">No event: the reason above says what did.</p>}
-          <ol className="trail" tabIndex={0} aria-label="Triggers">
-            {triggers.map(({ position, occurredAt, actor, summary }) => (
-              <li key={position}>
-                <p>{summary}</p>
-                <small>
-                  {zone.dayAndTime(occurredAt)} · {actor}
-                </small>
-              </li>
-            ))}
-          </ol>
+      {inForce && <VersionSlider version={inForce.version} cause={decision.cause} />}
+      <div className="card padded decision-grounds">
+        <section className="stack tight">
+          <div className="row wrap">
+            <h2>
+              {inWords(method)}, {zone.dayAndTime(decidedAt)}
+            </h2>
+            <OutcomeBadge outcome={outcome} version={schedule?.version} />
+            <ReplayButton key={id} decisionId={id} />
+          </div>
+          <p>{reason}</p>
+          {note !== null && <p>Note: {note}</p>}
+          <small>
+            By {actor}, in {computeMs < 1000 ? `${decimal(computeMs)} ms` : `${decimal(computeMs / 1000)} s`}
+            {search && search.threads.length > 0 && ` on ${count(search.threads.length, 'thread')}`}.{' '}
+            {related && (
+              <Link href={addressWith({ decision: related.id, version: null })}>
+                {decision.answer ? 'See the answer to this proposal' : 'See the proposal'}
+              </Link>
+            )}
+          </small>
+          <Triggers triggers={triggers} />
         </section>
         <Candidates candidates={decision.candidates} objective={search?.objective} />
       </div>
       <VersionChart decision={decision} />
-      {inForce && <VersionSlider version={inForce.version} cause={decision.cause} />}
     </article>
+  );
+}
+
+function Triggers({ triggers }: Pick<Decision, 'triggers'>): ReactNode {
+  const { zone } = useShop();
+  if (triggers.length === 0) return null;
+  return (
+    <>
+      <h3>What led to it</h3>
+      <ol className="trail" tabIndex={0} aria-label="Triggers">
+        {triggers.map(({ position, occurredAt, actor, summary }) => (
+          <li key={position}>
+            {summary}{' '}
+            <small>
+              {zone.dayAndTime(occurredAt)} · {actor}
+            </small>
+          </li>
+        ))}
+      </ol>
+    </>
   );
 }

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { ListFilter } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import type { Named } from '../api/graphql';
 import { setParameters, useParameters } from '../app/address';
 import { machineOptions, useShop } from '../shop/live-shop';
@@ -53,6 +54,8 @@ export function useFilter(): Filter {
 export function Filters({ ofDecisions }: { ofDecisions: boolean }): ReactNode {
   const { machines } = useShop();
   const parameters = useParameters();
+  const chosen = NAMES.filter((name) => parameters.has(name));
+  const [open, setOpen] = useState(false);
   const bind = (name: string): Bound => ({
     value: parameters.get(name) ?? '',
     onChange: (value) => setParameters({ [name]: value }),
@@ -62,27 +65,35 @@ export function Filters({ ofDecisions }: { ofDecisions: boolean }): ReactNode {
     any(Object.entries(entries).map(([value, { text }]) => [value, text]));
 
   return (
-    <div className="row wrap bottom filters" role="search" aria-label="Filters">
-      <Select label="Machine" options={any(machineOptions(machines))} {...bind('machine')} />
-      <Field label="Job id" size={10} {...bind('job')} />
-      {ofDecisions && (
-        <>
-          <Select label="Trigger" options={texts(TRIGGERS)} {...bind('trigger')} />
-          <Select label="Outcome" options={texts(OUTCOMES)} {...bind('outcome')} />
-          <Select
-            label="Method"
-            options={any(METHODS.map((method) => [method, inWords(method)]))}
-            {...bind('method')}
-          />
-          <Field label="From" type="date" {...bind('from')} />
-          <Field label="To" type="date" {...bind('to')} />
-        </>
-      )}
-      {NAMES.some((name) => parameters.has(name)) && (
-        <button className="quiet" onClick={() => setParameters(Object.fromEntries(NAMES.map((name) => [name, null])))}>
-          Clear filters
-        </button>
-      )}
-    </div>
+    <>
+      <button className="filters-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <ListFilter /> Filters{chosen.length > 0 && ` (${chosen.length})`}
+      </button>
+      <div className="row wrap bottom filters" role="search" aria-label="Filters">
+        <Select label="Machine" options={any(machineOptions(machines))} {...bind('machine')} />
+        <Field label="Job id" size={10} {...bind('job')} />
+        {ofDecisions && (
+          <>
+            <Select label="Trigger" options={texts(TRIGGERS)} {...bind('trigger')} />
+            <Select label="Outcome" options={texts(OUTCOMES)} {...bind('outcome')} />
+            <Select
+              label="Method"
+              options={any(METHODS.map((method) => [method, inWords(method)]))}
+              {...bind('method')}
+            />
+            <Field label="From" type="date" {...bind('from')} />
+            <Field label="To" type="date" {...bind('to')} />
+          </>
+        )}
+        {chosen.length > 0 && (
+          <button
+            className="quiet"
+            onClick={() => setParameters(Object.fromEntries(NAMES.map((name) => [name, null])))}
+          >
+            Clear filters
+          </button>
+        )}{' '}
+      </div>
+    </>
   );
 }

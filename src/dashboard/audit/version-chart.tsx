@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Gantt } from '../gantt/gantt';
+import { useProposal } from '../gantt/use-proposal';
 import { useVersion } from '../gantt/use-version';
 import { MetricTiles } from '../schedule/metric-tiles';
 import { Segments } from '../ui/fields';
@@ -11,14 +12,17 @@ const SIDES = [
   ['after', 'After'],
 ] as const;
 
-/** The plan before a decision and after it, against the shop as it then stood. */
+/** The plan before a decision and the one that it published or proposed, against the shop as it then stood. */
 export function VersionChart({ decision }: { decision: Decision }): ReactNode {
   const { schedule, previousSchedule, position, decidedAt } = decision;
   const [side, setSide] = useState<'before' | 'after'>('after');
   const inForce = schedule ?? previousSchedule;
-  const earlier = schedule === null ? null : previousSchedule;
-  const after = useVersion(inForce?.version ?? null);
+  const proposes = decision.outcome === 'PROPOSED';
+  const earlier = schedule !== null || proposes ? previousSchedule : null;
+  const published = useVersion(proposes ? null : (inForce?.version ?? null));
+  const proposal = useProposal(proposes ? decision.id : null);
   const before = useVersion(earlier?.version ?? null);
+  const after = proposes ? proposal : published;
   if (inForce === null) return null;
   if (after.data === undefined) return <Pending answer={after} what="the schedule" />;
 
@@ -26,10 +30,10 @@ export function VersionChart({ decision }: { decision: Decision }): ReactNode {
   const shown = side === 'before' && earlier !== null ? (before.data ?? after.data) : after.data;
   return (
     <>
-      <MetricTiles metrics={inForce.metrics} before={previousSchedule?.metrics ?? null} />
+      <MetricTiles metrics={proposal.data?.metrics ?? inForce.metrics} before={previousSchedule?.metrics ?? null} />
       <div className="gantt-frame">
         <Gantt
-          title={`Version ${shown.version}`}
+          title={'version' in shown ? `Version ${shown.version}` : 'Proposal'}
           plan={shown.plan}
           baseline={shown === after.data ? (baseline?.plan ?? null) : null}
           past={{ position, now: decidedAt }}

@@ -11,20 +11,20 @@ export function VersionSlider({ version, cause }: { version: number; cause: stri
   const bar = useRef<HTMLDivElement>(null);
   const choose = (next: number): void => {
     setParameters({ version: next, decision: null });
-    // The chart is at the end of the decision, just above the slider.
+    // The chart is at the end of the decision, and may be out of sight.
     const decision = bar.current?.parentElement;
     decision?.scrollTo(0, decision.scrollHeight);
   };
   return (
-    <div className="card row wrap version-slider" ref={bar}>
+    <div className="card row version-slider" ref={bar}>
       <strong>
         Version {value} <span className="muted">of {newest}</span>
       </strong>
       <button
         className="quiet icon"
         aria-label="Earlier version"
-        disabled={value <= 1}
-        onClick={() => choose(value - 1)}
+        aria-disabled={value <= 1}
+        onClick={() => choose(Math.max(1, value - 1))}
       >
         <ChevronLeft />
       </button>
@@ -40,8 +40,8 @@ export function VersionSlider({ version, cause }: { version: number; cause: stri
       <button
         className="quiet icon"
         aria-label="Later version"
-        disabled={value >= newest}
-        onClick={() => choose(value + 1)}
+        aria-disabled={value >= newest}
+        onClick={() => choose(Math.min(newest, value + 1))}
       >
         <ChevronRight />
       </button>

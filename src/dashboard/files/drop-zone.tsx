@@ -1,11 +1,12 @@
 import './files.css';
 import { FileSpreadsheet, Upload as UploadIcon, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { useConnection } from '../api/connection';
 import { download } from '../api/download';
 import type { Bound } from '../ui/fields';
 import { ErrorNote } from '../ui/states';
 import { useTask } from '../ui/use-task';
+import { droppedFiles } from './dropped-files';
 import type { Upload } from './preview';
 
 /** Far past what a server takes. Reading such a file would only freeze the page. */
@@ -15,28 +16,31 @@ export function DropZone({ value: uploads, onChange }: Bound<Upload[]>): ReactNo
   const connection = useConnection();
   const { error, run } = useTask();
   const [hovering, setHovering] = useState(false);
-  const add = (files: File[]): void =>
+  const add = (files: File[] | Promise<File[]>): void =>
     run(async () => {
-      const added = await Promise.all(files.map(readUpload));
+      const added = await Promise.all((await files).map(readUpload));
       // A file that was mended and dropped again replaces itself.
       onChange([...uploads.filter(({ name }) => !added.some((upload) => upload.name === name)), ...added]);
     });
 
+  // The whole window takes files. A drop beside the zone would otherwise make the browser open the file, and lose the form.
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    setHovering(event.type === 'dragover');
+    if (event.type === 'drop') add(droppedFiles(event.dataTransfer));
+  });
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+      window.addEventListener(type, (event) => onDrag(event), { signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, []);
+
   return (
     <div className="stack tight">
-      <label
-        className={`drop-zone ${hovering ? 'hovering' : ''} ${uploads.length > 0 ? 'compact' : ''}`}
-        onDragOver={(event) => {
-          event.preventDefault();
-          setHovering(true);
-        }}
-        onDragLeave={() => setHovering(false)}
-        onDrop={(event) => {
-          event.preventDefault();
-          setHovering(false);
-          add([...event.dataTransfer.files]);
-        }}
-      >
+      <label className={`drop-zone ${hovering ? 'hovering' : ''} ${uploads.length > 0 ? 'compact' : ''}`}>
         <UploadIcon />
         <strong>Drop spreadsheets here, or choose files</strong>
         <span className="muted">Orders, routings, machines and shifts, as xlsx, CSV or JSON</span>
@@ -89,7 +93,7 @@ function readUpload(file: File): Promise<Upload> {
     const reader = new FileReader();
     reader.onload = () => resolve({ name: file.name, base64: (reader.result as string).split('base64,').at(-1) ?? '' });
     reader.onerror = () =>
-      reject(new Error(`${file.name} could not be read. If it is a folder, drop the files in it.`));
+      reject(new Error(`${file.name} could not be read. Close it in other programs, and add it again.`));
     reader.readAsDataURL(file);
   });
 }

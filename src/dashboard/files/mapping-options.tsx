@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Field, Select, type Bound, type Options } from '../ui/fields';
+import { FIELDS, type FileField } from './fields';
 import type { Mapping } from './preview';
 
 export const UNITS: Options<string> = [
@@ -52,11 +53,15 @@ const CONTROLS = new Map<string, string>([
   ['instance', 'Instance in the file'],
 ]);
 
-/** The server's messages name an option as the API and the command line have it. Here it is a control. */
+/** The server's messages name options and fields as the API and the command line have them. Here they are controls. */
 export function inPageTerms(message: string): string {
-  return message.replace(/mapping\.(\w+) \(--[\w-]+\)/g, (whole, option: string) =>
-    CONTROLS.has(option) ? `“${CONTROLS.get(option)}” below` : whole,
-  );
+  return message
+    .replace(/mapping\.(\w+) \(--[\w-]+\)/g, (whole, option: string) =>
+      CONTROLS.has(option) ? `“${CONTROLS.get(option)}” below` : whole,
+    )
+    .replace(/(?<=\b(?:map it to|start, to|end, to) )[A-Z_]+\b/g, (field) =>
+      field in FIELDS ? `“${FIELDS[field as FileField].replace(/ \(.*/, '')}”` : field,
+    );
 }
 
 /** `asked` names the options that would settle a problem or a warning. */

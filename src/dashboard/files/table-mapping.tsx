@@ -3,53 +3,9 @@ import type { Named } from '../api/graphql';
 import type { Bound } from '../ui/fields';
 import { Table } from '../ui/table';
 import { count, inWords } from '../ui/words';
+import { FIELDS, type FileField } from './fields';
 import { UNITS } from './mapping-options';
 import type { Mapping, Preview } from './preview';
-
-type FileField = Named<'FileField'>;
-
-const FIELDS: Record<FileField, string> = {
-  IGNORE: 'Not used',
-  JOB: 'Job or order',
-  JOB_NAME: 'Job name',
-  PART: 'Part',
-  QUANTITY: 'Quantity',
-  DUE: 'Due date',
-  RELEASE: 'Release date',
-  WEIGHT: 'Weight (higher matters more)',
-  FAMILY: 'Family',
-  AFTER: 'Jobs that must finish first',
-  ROUTE: 'Whole route',
-  STEP: 'Step number',
-  STEP_ID: 'Step id',
-  STEP_NAME: 'Step name',
-  MACHINE: 'Machine',
-  MACHINE_NAME: 'Machine name',
-  ALTERNATIVES: 'Other machines',
-  WORK_CENTER: 'Work center',
-  TIME: 'Time of the step',
-  TIME_PER_UNIT: 'Time per piece',
-  SETUP: 'Setup time',
-  WAIT: 'Wait after the step',
-  UNIT: 'Unit of the times',
-  PAUSABLE: 'May pause',
-  STARTED: 'Really started',
-  FINISHED: 'Really finished',
-  DAYS: 'Weekdays',
-  DATE: 'Date',
-  FROM: 'From',
-  TO: 'To',
-  FROM_FAMILY: 'Changeover from',
-  TO_FAMILY: 'Changeover to',
-  CHANGEOVER: 'Changeover time',
-  DOWN_FROM: 'Down from',
-  DOWN_TO: 'Down until',
-  MAINTENANCE: 'Maintenance id',
-  OVERTIME: 'Overtime id',
-  NOTE: 'Note',
-  SETTING: 'Setting',
-  VALUE: 'Value of a setting',
-};
 
 const TIMES: readonly FileField[] = ['TIME', 'TIME_PER_UNIT', 'SETUP', 'WAIT', 'CHANGEOVER', 'ROUTE'];
 

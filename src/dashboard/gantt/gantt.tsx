@@ -105,6 +105,7 @@ export function Gantt({ title, onDrop, tools, outdated = false, ...props }: Gant
         <span className="gantt-hint">
           {onDrop && selection.value !== null ? 'Drag a lit bar to move it' : 'Drag to pan · Ctrl + wheel to zoom'}
         </span>
+        <span className="gantt-keys">Arrows read · Enter selects · + and − zoom · Page Up and Down pan</span>
       </div>
     </div>
   );

@@ -60,12 +60,16 @@ export function barKey({ jobId, operationId }: { jobId: string; operationId: str
 
 export function toPlan(columns: Columns): Plan {
   const bars = toBars(columns);
-  const lastEnd = bars.reduce((last, { to }) => Math.max(last, to), -Infinity);
+
   return {
     bars: new Map(bars.map((bar) => [bar.key, bar])),
     routes: groupBars(bars, 'jobId'),
-    extent: bars.length === 0 ? null : { from: bars[0].from, to: lastEnd },
+    extent: bars.length === 0 ? null : { from: bars[0].from, to: endOf(bars) },
   };
+}
+
+export function endOf(route: readonly Bar[]): number {
+  return route.reduce((last, { to }) => Math.max(last, to), -Infinity);
 }
 
 export function groupBars(bars: Iterable<Bar>, by: 'jobId' | 'machineId'): Map<string, Bar[]> {

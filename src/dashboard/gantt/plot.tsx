@@ -72,6 +72,7 @@ export function Plot({ scene, viewport, label, nowLabel, onSelect, onDrop }: Plo
     PageUp: () => viewport.pan(-0.5),
     PageDown: () => viewport.pan(0.5),
     n: viewport.goToNow,
+    N: viewport.goToNow,
     Enter: () => onSelect(active),
     Escape: scene.selectedJobId === null ? undefined : () => onSelect(null),
   };
@@ -95,7 +96,7 @@ export function Plot({ scene, viewport, label, nowLabel, onSelect, onDrop }: Plo
       <div className="gantt-scroller" ref={scroller} onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
         <div style={{ height: Math.max(height, scene.rows.length * rowHeight) }}>
           <div className="gantt-window" style={{ height }}>
-            <RowLabels scene={scene} geometry={geometry} />
+            <RowLabels scene={scene} geometry={geometry} onSelect={onSelect} />
             <div
               ref={plot}
               className={active ? 'gantt-bars on-bar' : 'gantt-bars'}

@@ -1,7 +1,7 @@
 import type { Machine } from '../shop/live-shop';
 import type { Interval } from '../time/durations';
 import { byName } from '../ui/words';
-import { groupBars, type Bar, type Moves, type Plan } from './plan';
+import { endOf, groupBars, type Bar, type Moves, type Plan } from './plan';
 import type { Backdrop, JobFacts } from './use-backdrop';
 
 export type Grouping = 'machine' | 'job';
@@ -91,7 +91,7 @@ export function jobRows(plan: Plan, jobs: ReadonlyMap<string, JobFacts>): Row[] 
 export function latenessOf(plan: Plan, jobs: ReadonlyMap<string, JobFacts>): Map<string, number> {
   const lateMs = new Map<string, number>();
   for (const [jobId, route] of plan.routes) {
-    const late = Math.max(...route.map(({ to }) => to)) - (jobs.get(jobId)?.dueAt ?? Infinity);
+    const late = endOf(route) - (jobs.get(jobId)?.dueAt ?? Infinity);
     if (late > 0) lateMs.set(jobId, late);
   }
   return lateMs;

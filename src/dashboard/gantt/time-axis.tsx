@@ -27,7 +27,7 @@ export function TimeAxis({ ticks: { major, minor }, geometry, now, nowLabel }: T
       })}
       {minor.map(({ at, label }) => {
         const left = geometry.x(at);
-        const hidden = Math.abs(left - nowX) < NOW_LABEL_PIXELS + 4 || left < 16 || left > geometry.width - 16;
+        const hidden = Math.abs(left - nowX) < NOW_LABEL_PIXELS + 4 || left < 20 || left > geometry.width - 20;
         return hidden ? null : (
           <span key={at} style={{ left }}>
             {label}

@@ -3,7 +3,7 @@ import { AdviceButton } from '../advice/advice-button';
 import { useAdvice, type Adviser } from '../advice/use-advice';
 import { useShop } from '../shop/live-shop';
 import { ErrorNote } from '../ui/states';
-import { count } from '../ui/words';
+import { count, percent } from '../ui/words';
 import type { JobSummary } from './standing';
 
 /** A forecast of more jobs than this is long work for the server, so it waits to be asked for. */
@@ -14,16 +14,26 @@ export interface Forecast {
   readonly adviser: Adviser;
   /** Of being on time. Null where the forecast does not cover the job with its present due date. */
   readonly chanceOf: (job: JobSummary) => number | null;
+  /** The same in words, with its 95% interval. */
+  readonly describeChance: (job: JobSummary) => string | null;
 }
 
 export function useForecast(): Forecast {
   const adviser = useAdvice('ON_TIME');
   const jobs = useMemo(() => new Map(adviser.advice?.jobs?.map((job) => [job.jobId, job])), [adviser.advice]);
-  const chanceOf: Forecast['chanceOf'] = ({ id, dueAt }) => {
-    const job = jobs.get(id);
-    return job?.dueAt === dueAt ? job.chance : null;
+  const forecastOf = ({ id, dueAt }: JobSummary): ReturnType<typeof jobs.get> =>
+    jobs.get(id)?.dueAt === dueAt ? jobs.get(id) : undefined;
+  return {
+    adviser,
+    chanceOf: (job) => forecastOf(job)?.chance ?? null,
+    describeChance: (job) => {
+      const { chance = null, interval } = forecastOf(job) ?? {};
+      if (chance === null) return null;
+      return interval
+        ? `${percent(chance)}, likely ${percent(interval.low)} to ${percent(interval.high)}`
+        : percent(chance);
+    },
   };
-  return { adviser, chanceOf };
 }
 
 /** Asks for a forecast once, when a planner opens the list and the shop has changed since the last. */
@@ -46,11 +56,11 @@ export function useFreshForecast({ adviser }: Forecast, jobs: readonly JobSummar
 }
 
 export function ForecastBar({ adviser }: { adviser: Adviser }): ReactNode {
-  const { zone, now, position } = useShop();
+  const { zone, now, position, offline } = useShop();
   const { advice, progress } = adviser;
   return (
     <div className="row end forecast">
-      <ErrorNote error={adviser.error} />
+      {!offline && <ErrorNote error={adviser.error} />}
       {progress === null && advice === null && <small>No forecast of the chances yet.</small>}
       {progress === null && advice && (
         <small>

@@ -1,16 +1,18 @@
 import './jobs.css';
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { DueDateDialog, JobActionDialog } from '../actions/job-dialogs';
-import { graphql } from '../api/graphql';
+import { graphql, type ResultOf } from '../api/graphql';
 import { setParameters, shopAddress } from '../app/address';
 import { useLiveAnswer, useShop } from '../shop/live-shop';
 import { useShowDialog } from '../ui/dialog';
 import { Empty, Pending } from '../ui/states';
+import type { Forecast } from './forecast';
 import { JobHistory } from './job-history';
 import { JobRoute, STEP } from './job-route';
-import { JOB_SUMMARY, StandingBadge, type JobSummary } from './standing';
+import { JOB_SUMMARY, StandingBadge } from './standing';
+import { usePanelFocus } from './use-panel-focus';
 import { WhyLate } from './why-late';
 
 const JOB = graphql(
@@ -22,6 +24,7 @@ const JOB = graphql(
           quantity
           weight
           family
+          after
           assumed
           operations {
             ...Step
@@ -37,26 +40,36 @@ interface JobPanelProps {
   readonly jobId: string;
   /** The other view that shows this job. */
   readonly link: 'jobs' | 'schedule';
-  /** Of being on time, where the view has a forecast. */
-  readonly chanceOf?: (job: JobSummary) => number | null;
+  readonly forecast?: Forecast;
 }
 
-export function JobPanel({ jobId, link, chanceOf }: JobPanelProps): ReactNode {
-  const { id: shopId, zone, may } = useShop();
+export function JobPanel({ jobId, link, forecast }: JobPanelProps): ReactNode {
+  const { id: shopId, may } = useShop();
   const show = useShowDialog();
   const answer = useLiveAnswer(JOB, { shopId, jobId });
   const job = answer.data?.shop?.job;
   const isOpen = job?.status === 'WAITING' || job?.status === 'IN_PROGRESS';
+  const [panel, giveFocusBack] = usePanelFocus();
+  const close = (): void => {
+    giveFocusBack();
+    setParameters({ job: null });
+  };
 
   return (
-    <aside className="card panel" aria-label={`Job ${jobId}`}>
+    <aside
+      className="card panel"
+      aria-label={`Job ${jobId}`}
+      ref={panel}
+      tabIndex={-1}
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
       <div className="row panel-head">
         <div className="grow">
           <h2>{jobId}</h2>
           <p className="muted">{job?.name}</p>
         </div>
-        {job && <StandingBadge job={job} chance={chanceOf?.(job) ?? null} />}
-        <button className="quiet icon" aria-label="Close the job" onClick={() => setParameters({ job: null })}>
+        {job && <StandingBadge job={job} chance={forecast?.chanceOf(job) ?? null} />}
+        <button className="quiet icon" aria-label="Close the job" onClick={close}>
           <X />
         </button>
       </div>
@@ -65,20 +78,7 @@ export function JobPanel({ jobId, link, chanceOf }: JobPanelProps): ReactNode {
       {job && (
         <div className="panel-body" tabIndex={0} role="group" aria-label="Details">
           <section className="stack tight">
-            <dl className="facts">
-              <dt>Due</dt>
-              <dd>{zone.deadline(job.dueAt)}</dd>
-              <dt>{job.status === 'DONE' ? 'Finished' : 'Finishes'}</dt>
-              <dd>
-                {zone.dayAndTime(job.endsAt)} {job.assumed && <small>(assumed from the plan)</small>}
-              </dd>
-              <dt>Quantity</dt>
-              <dd>
-                {job.quantity}
-                {job.family !== null && `, ${job.family}`}
-                {job.weight !== 1 && `, weight ${job.weight}`}
-              </dd>
-            </dl>
+            <JobFacts job={job} chance={isOpen ? (forecast?.describeChance(job) ?? null) : null} />
             {isOpen && may('PLANNER') && (
               <div className="row wrap">
                 <button className="small" onClick={() => show(<DueDateDialog job={job} />)}>
@@ -108,5 +108,34 @@ export function JobPanel({ jobId, link, chanceOf }: JobPanelProps): ReactNode {
         </div>
       )}
     </aside>
+  );
+}
+
+type Job = NonNullable<NonNullable<ResultOf<typeof JOB>['shop']>['job']>;
+
+function JobFacts({ job, chance }: { job: Job; chance: string | null }): ReactNode {
+  const { zone } = useShop();
+  const facts = {
+    Due: zone.deadline(job.dueAt),
+    [job.status === 'DONE' ? 'Finished' : 'Finishes']:
+      zone.dayAndTime(job.endsAt) + (job.assumed ? ', by the plan' : ''),
+    'Chance on time': chance,
+    'Waits for': job.after.join(', '),
+    Quantity: String(job.quantity),
+    Family: job.family,
+    Weight: job.weight === 1 ? null : String(job.weight),
+  };
+  return (
+    <dl className="facts">
+      {Object.entries(facts).map(
+        ([term, value]) =>
+          value && (
+            <Fragment key={term}>
+              <dt>{term}</dt>
+              <dd>{value}</dd>
+            </Fragment>
+          ),
+      )}
+    </dl>
   );
 }

@@ -40,25 +40,30 @@ export function JobRoute({
   isOpen: boolean;
 }): ReactNode {
   const { zone, machineName, may } = useShop();
+  const mayAct = isOpen && may('PLANNER');
   return (
     <section className="stack tight">
       <h3>Route</h3>
       <ol className="trail">
         {steps.map((step) => (
           <li key={step.id} className={step.status === 'PLANNED' ? undefined : 'reached'}>
-            <div className="row wrap">
+            <div className="row wrap end step">
+              {' '}
               <span className="grow">
-                <strong>{machineName(step.machineId)}</strong> {step.name}
+                <strong>{step.machineId === null ? `Step ${step.id}` : machineName(step.machineId)}</strong> {step.name}
               </span>
               {step.pin && <Badge tone="info">{step.pin.kind === 'PIN' ? 'Pinned' : 'Moved'}</Badge>}
               {step.status !== 'PLANNED' && <Badge tone={TONES[step.status]}>{inWords(step.status)}</Badge>}
+              {mayAct && step.status === 'PLANNED' && <StepActions jobId={jobId} step={step} />}
             </div>
-            <div className="row wrap spread">
-              <small>
-                {step.expected ? zone.range(step.expected.startsAt, step.expected.endsAt) : 'Not in the plan'}
-              </small>
-              {isOpen && may('PLANNER') && <StepActions jobId={jobId} step={step} />}
-            </div>
+            <small>
+              {step.expected ? zone.range(step.expected.startsAt, step.expected.endsAt) : 'Not in the plan'}
+            </small>
+            {mayAct && step.status === 'INTERRUPTED' && (
+              <p>
+                <StepActions jobId={jobId} step={step} />
+              </p>
+            )}
           </li>
         ))}
       </ol>
@@ -83,9 +88,13 @@ function StepActions({
   );
 
   if (status === 'INTERRUPTED') {
-    return button('Free to run elsewhere', () => attempt(() => send(RELEASE_OPERATION, { jobId, operationId })));
+    return (
+      <button className="small" onClick={() => attempt(() => send(RELEASE_OPERATION, { jobId, operationId }))}>
+        Let another machine finish it
+      </button>
+    );
   }
-  if (status !== 'PLANNED' || expected === null) return null;
+  if (expected === null) return null;
   const place = { jobId, operationId, machineId: expected.machineId, from: Date.parse(expected.startsAt) };
   return (
     <span className="step-actions">

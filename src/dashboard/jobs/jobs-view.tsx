@@ -44,7 +44,7 @@ export function JobsView(): ReactNode {
             <ClosedJobs key={list} status={list === 'done' ? 'DONE' : 'CANCELLED'} />
           )}
         </div>
-        {jobId !== null && <JobPanel key={jobId} jobId={jobId} link="schedule" chanceOf={forecast.chanceOf} />}
+        {jobId !== null && <JobPanel key={jobId} jobId={jobId} link="schedule" forecast={forecast} />}
       </div>
     </div>
   );

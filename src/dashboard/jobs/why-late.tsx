@@ -77,7 +77,7 @@ export function WhyLate({ jobId }: { jobId: string }): ReactNode {
   return (
     <section className="stack tight">
       <h3>{lateness.tardinessMinutes > 0 ? 'Why it is late' : 'Where its time goes'}</h3>
-      <p>{lateness.summary}</p>
+      {(lateness.tardinessMinutes > 0 || causes.length === 0) && <p>{lateness.summary}</p>}
       <ul className="causes">
         {listed.map(({ text, tone, minutes }) => (
           <li key={text}>

@@ -73,7 +73,8 @@ function InHand({ operation, isFirst }: { operation: Queued; isFirst: boolean })
     DONE: 'Done',
   };
   const facts = [
-    ['Quantity', [job.quantity, job.family].filter((part) => part !== null).join(', ')],
+    ['Quantity', String(job.quantity)],
+    ...(job.family === null ? [] : [['Family', job.family]]),
     ['Setup', duration(expected?.setupMinutes ?? null)],
     ['Work', duration(expected?.workMinutes ?? null)],
     [

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import type { Metrics } from '../gantt/plan';
 import { useShop } from '../shop/live-shop';
 import { duration, minutesBetween, shift } from '../time/durations';
 import { count, percent } from '../ui/words';
 
 interface TileProps {
-  readonly name: string;
+  readonly name: ReactNode;
   readonly value: string;
   /** Null where there is nothing to compare with. */
   readonly change: number | null;
@@ -14,17 +15,23 @@ interface TileProps {
   readonly neutral?: boolean;
 }
 
+interface MetricTilesProps {
+  readonly metrics: Metrics;
+  readonly before: Metrics | null;
+  readonly lateJobsAddress?: string;
+}
+
 /** What a plan predicts, and how that differs from an earlier one. */
-export function MetricTiles({ metrics, before }: { metrics: Metrics; before: Metrics | null }): ReactNode {
+export function MetricTiles({ metrics, before, lateJobsAddress }: MetricTilesProps): ReactNode {
   const { zone } = useShop();
   const change = (name: 'tardyJobs' | 'meanTardinessMinutes' | 'utilization', scale = 1): number | null => {
     const [now, then] = [metrics[name], before?.[name]];
     return now === null || then == null ? null : Math.round(now * scale) - Math.round(then * scale);
   };
   return (
-    <dl className="tiles" aria-label="Figures of the plan">
+    <dl className="tiles of-plan" aria-label="Figures of the plan">
       <Tile
-        name="Late jobs"
+        name={lateJobsAddress ? <Link href={lateJobsAddress}>Late jobs</Link> : 'Late jobs'}
         value={String(metrics.tardyJobs)}
         change={change('tardyJobs')}
         describe={(jobs) => `${Math.abs(jobs)} ${jobs > 0 ? 'more' : 'fewer'}`}

@@ -1,9 +1,7 @@
 import './schedule.css';
-import { Lightbulb } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PlaceOperationDialog } from '../actions/place-operation-dialog';
-import { ProposalDialog } from '../actions/proposal-dialog';
 import { setParameters, shopAddress, useParameters } from '../app/address';
 import { Gantt } from '../gantt/gantt';
 import { useVersion, type Version } from '../gantt/use-version';
@@ -17,24 +15,15 @@ import { ReasonNote } from './reason-note';
 import { useBaseline } from './use-baseline';
 
 export function ScheduleView(): ReactNode {
-  const { id, schedule, openProposal, may, epoch } = useShop();
-  const show = useShowDialog();
+  const { id, schedule, may, epoch } = useShop();
   const answer = useVersion(schedule?.version ?? null);
   return (
-    <div className="view filling">
+    <div className="view filling schedule">
       <div className="row spread wrap">
         <h1>Schedule</h1>
         <ActionBar />
       </div>
-      {openProposal && (
-        <section className="note warn" aria-label="Proposal">
-          <Lightbulb />
-          <p className="grow">
-            <strong>A better plan waits for approval.</strong> {openProposal.reason}
-          </p>
-          <button onClick={() => show(<ProposalDialog decisionId={openProposal.id} />)}>Review</button>
-        </section>
-      )}
+
       {schedule === null ? (
         <Empty title="There is nothing to plan yet.">
           {may('PLANNER') ? (
@@ -53,14 +42,18 @@ export function ScheduleView(): ReactNode {
 }
 
 function LiveSchedule({ shown, outdated }: { shown: Version; outdated: boolean }): ReactNode {
-  const { may } = useShop();
+  const { id, may } = useShop();
   const show = useShowDialog();
   const parameters = useParameters();
   const jobId = parameters.get('job');
   const [baseline, clearBaseline] = useBaseline(shown);
   return (
     <>
-      <MetricTiles metrics={shown.metrics} before={(baseline ?? shown.decision.previousSchedule)?.metrics ?? null} />
+      <MetricTiles
+        metrics={shown.metrics}
+        before={(baseline ?? shown.decision.previousSchedule)?.metrics ?? null}
+        lateJobsAddress={shopAddress(id, 'jobs')}
+      />
       <ReasonNote shown={shown} baseline={baseline} onClear={clearBaseline} />
       <div className="with-panel">
         <Gantt

@@ -12,7 +12,7 @@ export async function startDemo(
 ): Promise<{ close(): Promise<void> }> {
   const demo = new Demo(service, { awaitSearches, timeZone: localTimeZone() });
   await demo.makeHistory();
-  await demo.playPresent();
+  await demo.open();
 
   const closing = new AbortController();
   const playing = (async () => {

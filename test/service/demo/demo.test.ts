@@ -10,7 +10,12 @@ let drop: () => Promise<void>;
 let now = START;
 
 const shop = () => service.requireShop('demo');
-const restart = () => new Demo(service, { awaitSearches: true, timeZone: 'UTC' });
+const restart = async () => {
+  const demo = new Demo(service, { awaitSearches: false, timeZone: 'UTC' });
+  await demo.makeHistory();
+  await demo.open();
+  return demo;
+};
 const count = async (type: string) => (await (await shop()).events({ types: [type] }, {})).totalCount();
 const machinesThatAre = async (status: string) =>
   (await shop()).view.machines().filter((machine) => machine.status === status);
@@ -20,7 +25,7 @@ beforeAll(async () => {
   ({ drop } = database);
   service = await openService({ databaseUrl: database.url, searchThreads: 1, clock: () => now * 1000 });
   await service.startWorker();
-  await restart().makeHistory();
+  await new Demo(service, { awaitSearches: true, timeZone: 'UTC' }).makeHistory();
   await service.stopWorker();
 });
 
@@ -30,7 +35,7 @@ afterAll(async () => {
 });
 
 test('it starts as a shop of 12 machines and about 40 orders, with a week behind it', async () => {
-  await restart().playPresent();
+  await restart();
   const { state, view } = await shop();
   const jobs = view.jobs().map(({ definition }) => definition);
   const operations = jobs.flatMap((job) => job.operations);
@@ -46,30 +51,42 @@ test('it starts as a shop of 12 machines and about 40 orders, with a week behind
   expect(await count('MaintenancePlanned')).toBeGreaterThan(3);
 });
 
-test('a machine breaks down soon after the start, and is repaired though the demo was stopped meanwhile', async () => {
-  const demo = restart();
-  const before = await count('MachineBrokeDown');
-  now += 15;
+test('one machine is down and soon repaired, another breaks down, and it is repaired though the demo was stopped', async () => {
+  const demo = await restart();
+  const down = async () => (await machinesThatAre('DOWN')).map(({ definition }) => definition.id);
+  const [first, ...others] = await down();
+  expect([typeof first, others]).toEqual(['string', []]);
 
+  now += 25;
   await demo.playPresent();
-  expect(await count('MachineBrokeDown')).toBe(before + 1);
+  const [second] = (await down()).filter((id) => id !== first);
+  expect(await down()).toHaveLength(2);
 
-  now += 3 * HOUR;
-  const again = restart();
-  await again.makeHistory();
-  await again.playPresent();
-  expect(await machinesThatAre('DOWN')).toEqual([]);
-  expect([await count('ShopCreated'), await count('MachineRepaired')]).toEqual([1, before + 1]);
+  now += 3 * MINUTE;
+  await demo.playPresent();
+  expect(await down()).toContain(second);
+  expect(await down()).not.toContain(first);
+
+  const stoppedAt = now;
+  now += 5 * HOUR;
+  await restart();
+  expect((await machinesThatAre('DOWN')).filter(({ downSince }) => downSince <= stoppedAt)).toEqual([]);
+  expect(await count('ShopCreated')).toBe(1);
 });
 
-test('work is running whenever it is started again, at any hour of a week', async () => {
-  const idle = [];
-  for (const end = now + 7 * DAY; now < end; now += 5 * HOUR + 7 * MINUTE) {
-    await restart().playPresent();
+test('at any hour of a week, and after a month, it opens with work running and a few jobs late or close', async () => {
+  const dull = [];
+  for (const gap of [...Array(15).fill(11 * HOUR + 7 * MINUTE), 30 * DAY]) {
+    now += gap;
+    await restart();
     // Work that was placed at this very second has started once now is past it.
     now += 1;
-    if ((await machinesThatAre('BUSY')).length === 0) idle.push(new Date(now * 1000));
+    const spare = (await shop()).view.jobs().map(({ definition, endsAt }) => definition.dueAt - endsAt);
+    const late = spare.filter((seconds) => seconds < 0).length;
+    const close = spare.filter((seconds) => seconds >= 0 && seconds < HOUR).length;
+    const busy = (await machinesThatAre('BUSY')).length;
+    if (busy < 3 || late < 2 || late > 5 || close < 3) dull.push({ at: new Date(now * 1000), busy, late, close });
   }
 
-  expect(idle).toEqual([]);
+  expect(dull).toEqual([]);
 });

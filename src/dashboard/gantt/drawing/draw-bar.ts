@@ -29,10 +29,10 @@ export function drawBar(brush: Brush, bar: Bar, y: number): void {
 function drawSpans(brush: Brush, bar: Bar, y: number, color: string): Box[] {
   const { scene, geometry, palette, context } = brush;
   const height = geometry.barHeight;
-  if (bar.spans.length > 1) {
-    const { x, width } = boxOf(brush, bar, y, height);
-    context.fillStyle = palette.color('muted');
-    for (let dot = x + 2; dot < x + width - 2; dot += 5) context.fillRect(dot, y + height / 2, 2, 1);
+  context.fillStyle = palette.color('muted');
+  for (let next = 1; next < bar.spans.length; next++) {
+    const { x, width } = boxOf(brush, { from: bar.spans[next - 1].to, to: bar.spans[next].from }, y, height);
+    for (let dot = x + 1; dot < x + width - 1; dot += 5) context.fillRect(dot, y + height / 2, 2, 1);
   }
   const boxes: Box[] = [];
   let setupLeftMs = bar.setupMinutes * MINUTE_MS;

@@ -6,7 +6,7 @@ import { boxOf, fill, label, outline, polygon, type Brush } from './brush';
 import { drawBar } from './draw-bar';
 import { FONT } from './palette';
 
-const DIMMED = 0.25;
+const DIMMED = 0.35;
 
 export interface Overlay {
   readonly ticks: Ticks;
