@@ -1,4 +1,4 @@
-# One Postgres, one server and as many workers as you like. See docs/operations.md.
+# One Postgres, one server and up to twelve workers. See docs/operations.md.
 #
 #   printf 'POSTGRES_PASSWORD=%s\nBEAMSHOP_ADMIN_KEY=%s\n' $(openssl rand -hex 24) $(openssl rand -hex 24) > .env
 #   docker compose up --build --scale worker=3
@@ -6,6 +6,8 @@
 x-beamshop: &beamshop
   build: .
   init: true
+  # Limits and the other BEAMSHOP_ settings go there too.
+  env_file: .env
   restart: unless-stopped
   stop_grace_period: 30s
   depends_on:
@@ -20,6 +22,8 @@ x-database: &database
 services:
   postgres:
     image: postgres:18
+    # The default of 100 is too few for a server and four workers.
+    command: [postgres, -c, max_connections=300]
     restart: unless-stopped
     environment:
       POSTGRES_USER: beamshop

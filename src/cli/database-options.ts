@@ -6,6 +6,9 @@ import { UsageError } from './usage-error';
 
 const DEFAULT_DATA_FOLDER = '.beamshop';
 
+const NOT_PERMITTED = '42501';
+const TLS_FAILURE = /certificate|does not support SSL/;
+
 export interface DatabaseOptions {
   readonly data?: string;
   readonly databaseUrl?: string;
@@ -62,11 +65,11 @@ export async function withDatabaseUrl<T>(
 export function explainConnectionError(url: string, error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const { code = '', message } = (error.cause instanceof Error ? error.cause : error) as NodeJS.ErrnoException;
-  // Postgres's codes for a wrong password or user, and for a database that does not exist.
-  if (!isOutage(error) && !/^(28...|3D000)$/.test(code)) return error;
+  if (!isOutage(error) && code !== NOT_PERMITTED && !TLS_FAILURE.test(message)) return error;
   const address = URL.canParse(url) ? new URL(url) : null;
   const where = address ? ` at ${address.host}${address.pathname}` : '';
-  return new Error(`Cannot use the database${where}: ${message || code}`);
+  const advice = code === NOT_PERMITTED ? '. The user must own the database.' : '';
+  return new Error(`Cannot use the database${where}: ${message || code}${advice}`);
 }
 
 function external(databaseUrl: string, source: string): DatabaseChoice {

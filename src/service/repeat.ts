@@ -15,7 +15,7 @@ export async function repeat(
   }
 }
 
-/** An outage is logged once, by the listener, and not by everything that runs into it. */
+/** An outage is logged by the store, and not by everything that runs into it. */
 export function logFailure(logger: Logger, what: string, error: unknown, shopId?: string): void {
   logger[isOutage(error) ? 'debug' : 'error']({ err: error, shopId }, `${what} failed.`);
 }

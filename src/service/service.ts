@@ -14,6 +14,7 @@ import { AppendListener } from '../store/listener';
 import { noSuchShop } from '../store/log/heads';
 import { positionKnownAt } from '../store/log/read';
 import type { ShopFilter } from '../store/log/shop-list';
+import { outageLog } from '../store/outage-log';
 import { enqueue } from '../store/queue/wake-ups';
 import { Feeds } from './feeds/feeds';
 import { DEFAULT_SERVICE_LIMITS, type ServiceLimits } from './limits';
@@ -69,7 +70,8 @@ export async function openService(options: ServiceOptions): Promise<Service> {
     throw Refusal.because('BAD_USER_INPUT', `Ids can have ${LONGEST_ID} characters at most, not ${nameLength}.`);
   }
   const searchPool = new SearchPool({ threads: options.searchThreads, memoryMb: threadMemoryMb });
-  return new Service(await Database.open(options.databaseUrl), searchPool, options);
+  const database = await Database.open(options.databaseUrl, options.logger && outageLog(options.logger));
+  return new Service(database, searchPool, options);
 }
 
 /** The use cases. Any number of services may share a database. */

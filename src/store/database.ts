@@ -30,12 +30,15 @@ export class Database implements Sql {
   private silent = false;
 
   /** Migrates the database first. */
-  static async open(url: string): Promise<Database> {
+  static async open(url: string, onOutage: (error: Error) => void = () => {}): Promise<Database> {
     await migrate(url);
-    return new Database(url);
+    return new Database(url, onOutage);
   }
 
-  private constructor(readonly url: string) {
+  private constructor(
+    readonly url: string,
+    private readonly onOutage: (error: Error) => void,
+  ) {
     this.statements = this.openPool(8);
     this.projections = this.openPool(5);
     this.transactions = this.openPool(2);
@@ -143,7 +146,9 @@ export class Database implements Sql {
     try {
       return await work();
     } catch (error) {
-      throw isOutage(error) && !(error instanceof Refusal) ? unavailable(error) : error;
+      if (!isOutage(error) || error instanceof Refusal) throw error;
+      this.onOutage(error as Error);
+      throw unavailable(error);
     }
   }
 }

@@ -132,6 +132,13 @@ describe.each([
     expect((await connect(usual).send(history)).errors).toBeUndefined();
   });
 
+  test('a field that is repeated thousands of times is refused, and the reason given', async () => {
+    expect(await connect(usual).refusal(`{ ${'__typename '.repeat(2000)} }`)).toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+      message: expect.stringContaining('repeats fields or fragments too often'),
+    });
+  });
+
   test.each([
     ['depth', 'nested past what the parser can read', () => `${'{a'.repeat(20_000)}`],
     ['depth', 'a list nested thousands deep', () => `{ shop(id: ${'['.repeat(20_000)}) }`],

@@ -4,6 +4,7 @@ import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { withDatabase } from '../../src/cli/with-database';
 import { runCli, startCli } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { openSocket, request } from '../support/plain-client';
@@ -122,6 +123,23 @@ test('a wrong password is named as the cause, and not printed', async () => {
     stdout: '',
     stderr: `error: Cannot use the database at ${url.host}${url.pathname}: password authentication failed for user "beamshop"\n`,
   });
+});
+
+test('a user who does not own the database, and a database that has no TLS, are named as the cause', async () => {
+  const url = new URL(await databaseUrl());
+  const reasonFor = (href: string) =>
+    withDatabase({ databaseUrl: href }, async () => '').catch(({ message }) => message);
+  const prefix = `Cannot use the database at ${url.host}${url.pathname}: `;
+  expect(await reasonFor(`${url.href.split('?')[0]}?sslmode=verify-full`)).toBe(
+    `${prefix}The server does not support SSL connections`,
+  );
+
+  const guest = `guest_${url.pathname.slice(1)}`;
+  await sql(url.href, `CREATE USER ${guest} PASSWORD '${url.password}'`);
+  url.username = guest;
+  expect(await reasonFor(url.href)).toBe(
+    `${prefix}permission denied for schema public. The user must own the database.`,
+  );
 });
 
 test('with --no-worker a search waits for a worker, which counts it, and stops with the embedded database', async () => {

@@ -57,6 +57,26 @@ test('a call on a connection that has come to lead nowhere gets UNAVAILABLE, and
   await service.close();
 });
 
+test('a database that answers but takes no writes is UNAVAILABLE to writers, and the log says why, once', async () => {
+  const lines: string[] = [];
+  const logger = pino({ level: 'warn' }, { write: (line: string) => void lines.push(line) });
+  const service = await services.open({ databaseUrl: relay.url, logger });
+  const alter = (change: string) =>
+    sql(services.url, `BEGIN READ WRITE; ALTER DATABASE ${new URL(services.url).pathname.slice(1)} ${change}; COMMIT`);
+
+  await alter('SET default_transaction_read_only = on');
+  try {
+    for (const id of ['north', 'south']) {
+      await expect(service.execute(id, smallShop(id), PLANNER)).rejects.toMatchObject(UNAVAILABLE);
+    }
+  } finally {
+    await alter('RESET ALL');
+  }
+
+  expect(lines.map((line) => JSON.parse(line).reason)).toEqual([expect.stringContaining('read-only transaction')]);
+  await eventually(() => service.execute('north', smallShop('north'), PLANNER));
+});
+
 test('a command whose answer was lost after its commit is a duplicate when it is sent again', async () => {
   const service = await services.open({ databaseUrl: relay.url });
   await service.execute('shop', smallShop(), PLANNER);

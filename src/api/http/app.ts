@@ -36,7 +36,7 @@ export function createApp(parts: ServerParts, apollo: ApolloServer<Context>, das
 
   app.get('/healthz', answerHealth);
   app.get('/readyz', answerReadiness(parts));
-  app.get('/metrics', signedIn, answerMetrics(parts));
+  app.get('/metrics', signIn(parts, { throughOutage: true }), answerMetrics(parts));
   app.use(serveDashboard(dashboardFolder), refuseUnknownRoute, answerErrors(limits));
   return app;
 }

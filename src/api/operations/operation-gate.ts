@@ -41,6 +41,13 @@ export class OperationGate {
     checkDepthAndAliases(this.schema, document, this.limits);
     const errors = validate(this.schema, document, undefined, { maxErrors: 20 });
     if (errors.length === 0) this.valid.add(document);
+    // graphql-js bounds its comparing of fields that share a name, and says no more than this.
+    if (errors.at(-1)?.message === 'Validation aborted.') {
+      throw refusal(
+        'LIMIT_EXCEEDED',
+        'The document repeats fields or fragments too often to be checked. Select each once.',
+      );
+    }
     return errors.map(
       ({ message, nodes }) => new GraphQLError(message, { nodes, extensions: { code: 'GRAPHQL_VALIDATION_FAILED' } }),
     );

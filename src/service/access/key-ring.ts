@@ -1,7 +1,7 @@
 import type { StoredKey } from '../../store/api-keys';
 import { hashOf } from './api-keys';
 import { isRole } from './caller';
-import { AccessError, type Session } from './session';
+import { AccessError, type Session, type SignInOptions } from './session';
 
 const POLL_MS = 1000;
 
@@ -39,9 +39,10 @@ export class KeyRing {
     return this.keys.size === 0;
   }
 
-  async authenticate(secret: string): Promise<Session> {
+  async authenticate(secret: string, { throughOutage = false }: SignInOptions = {}): Promise<Session> {
     const hash = hashOf(secret);
-    if (!this.keys.has(hash) || performance.now() - this.readAtMs > TRUSTED_MS) await this.readAfresh();
+    const isTrusted = throughOutage || performance.now() - this.readAtMs <= TRUSTED_MS;
+    if (!this.keys.has(hash) || !isTrusted) await this.readAfresh();
     const key = this.keys.get(hash);
     if (!key || !isRole(key.role)) throw new AccessError('UNAUTHENTICATED', 'That is not an API key of this server.');
     if (key.revokedAt) throw new AccessError('UNAUTHENTICATED', REVOKED);

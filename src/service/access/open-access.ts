@@ -38,10 +38,10 @@ export async function openAccess({
       return isRequired();
     },
 
-    async authenticate(authorization) {
+    async authenticate(authorization, options) {
       const secret = /^Bearer +(\S+)$/i.exec(authorization?.trim() ?? '')?.[1];
       if (secret !== undefined && hashOf(secret) === adminHash) return ADMIN_SESSION;
-      if (secret?.startsWith(KEY_PREFIX)) return keys.authenticate(secret);
+      if (secret?.startsWith(KEY_PREFIX)) return keys.authenticate(secret, options);
       if (!isRequired()) return { ...LOCAL_SESSION, onEnd: (listener) => keys.onFirstKey(listener) };
       if (secret === undefined) {
         throw new AccessError(

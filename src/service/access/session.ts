@@ -11,11 +11,16 @@ export interface Session {
   onEnd(listener: (reason: string) => void): () => void;
 }
 
+export interface SignInOptions {
+  /** Goes by the keys as last read, however long ago. Only for what shows nothing of any shop. */
+  readonly throughOutage?: boolean;
+}
+
 export interface Access {
   /** False while there is no key and no provider. It turns true, for good, when the first key is made. */
   readonly required: boolean;
   /** Takes the value of an Authorization header, and throws an `AccessError`. */
-  authenticate(authorization: string | undefined): Promise<Session>;
+  authenticate(authorization: string | undefined, options?: SignInOptions): Promise<Session>;
 }
 
 /** Its message is for the caller, and never holds the token. */
