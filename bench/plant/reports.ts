@@ -1,17 +1,21 @@
 import { Pool } from 'pg';
 import { post } from '../../test/support/plain-client';
+import { percentile } from '../table';
 import { whole, type Row, type Stage } from './stage';
 
 const BATCH = 100;
 const GATEWAYS = 4;
 const CLIENTS = 16;
+const SHOPS_PER_ROUND = 16;
+const MUTATIONS_PER_ROUND = 250;
 const EARLY_MS = 8 * 60_000;
 const SETTINGS = { clock: 'EVENT', progress: 'REPORTED' };
 
 interface Report {
   readonly id: string;
   readonly kind: 'started' | 'finished';
-  readonly timeMs: number;
+  /** In UTC, so that it sorts as text. */
+  readonly time: string;
   readonly data: { jobId: string; operationId: string; machineId: string };
 }
 
@@ -21,11 +25,12 @@ async function plannedReports(stage: Stage, id: string): Promise<Report[]> {
     'query ($id: ID!) { shop(id: $id) { schedule { operations { jobId operationId machineId startsAt endsAt } } } }';
   const reports: Report[] = (await stage.ask(query, { id })).shop.schedule.operations.flatMap(
     ({ startsAt, endsAt, ...data }) => [
-      { id: `${data.jobId}/${data.operationId}/start`, kind: 'started', timeMs: Date.parse(startsAt), data },
-      { id: `${data.jobId}/${data.operationId}/finish`, kind: 'finished', timeMs: Date.parse(endsAt), data },
+      { id: `${data.jobId}/${data.operationId}/start`, kind: 'started', time: startsAt, data },
+      { id: `${data.jobId}/${data.operationId}/finish`, kind: 'finished', time: endsAt, data },
     ],
   );
-  return reports.sort((a, b) => a.timeMs - b.timeMs || a.kind.localeCompare(b.kind));
+  const compare = (a: string, b: string) => Number(a > b) - Number(a < b);
+  return reports.sort((a, b) => compare(a.time, b.time) || compare(a.kind, b.kind));
 }
 
 /** Reports a shop's whole work. Every tenth batch ends with an early finish, and the gateway then reads the new plan. */
@@ -41,7 +46,7 @@ async function sendInBatches(stage: Stage, shopId: string, planned: Report[]): P
       id: report.id,
       subject: shopId,
       type: `beamshop.operation.${report.kind}`,
-      time: new Date(report.timeMs - (report === early ? EARLY_MS : 0)).toISOString(),
+      time: report === early ? new Date(Date.parse(report.time) - EARLY_MS).toISOString() : report.time,
       data: report.data,
     }));
     const answer = await post(`${stage.url}/events`, { 'content-type': 'application/cloudevents-batch+json' }, events);
@@ -88,8 +93,8 @@ async function bareInserts(stage: Stage, size: number, statements: number, clien
   }
 }
 
-async function batchRate(stage: Stage, shopCount: number, policy: string): Promise<{ rate: number; shifts: string }> {
-  const ids = await stage.createShops(shopCount, 100, 10, { ...SETTINGS, policy });
+async function batchRate(stage: Stage, policy: string): Promise<{ rate: number; shifts: number }> {
+  const ids = await stage.createShops(SHOPS_PER_ROUND, 100, 10, { ...SETTINGS, policy });
   const shops = await Promise.all(ids.map(async (id) => ({ id, planned: await plannedReports(stage, id) })));
   const rate = await perSecond(shops, GATEWAYS, ({ id, planned }) => sendInBatches(stage, id, planned));
 
@@ -102,46 +107,62 @@ async function batchRate(stage: Stage, shopCount: number, policy: string): Promi
     );
     shifts += shop.decisions.nodes.filter(({ method }) => method === 'RIGHT_SHIFT').length;
   }
-  return { rate, shifts: `${shifts} right shifts in ${20 * shopCount} batches` };
+  return { rate, shifts };
 }
 
 export async function measureBatches(stage: Stage, full: boolean): Promise<Row[]> {
-  const shopCount = full ? 32 : 12;
-  await batchRate(stage, GATEWAYS, 'NO_RESPONSE');
-  const searching = await batchRate(stage, shopCount, 'CONTINUOUS');
-  const shifting = await batchRate(stage, shopCount, 'NO_RESPONSE');
-  const bare = await bareInserts(stage, BATCH, 20 * shopCount, GATEWAYS);
+  const batches = 20 * SHOPS_PER_ROUND;
+  const rounds = await afterWarmUp(full, async () => ({
+    CONTINUOUS: await batchRate(stage, 'CONTINUOUS'),
+    NO_RESPONSE: await batchRate(stage, 'NO_RESPONSE'),
+    bare: await bareInserts(stage, BATCH, batches, GATEWAYS),
+  }));
 
-  const rowsOf = (policy: string, { rate, shifts }: typeof shifting): Row[] => [
-    [`POST /events, batches of 100, ${policy} (${shifts})`, `${whole(rate)} a second`, '5,000', rate >= 5000],
-    ['The same, as times slower than bare inserts', (bare / rate).toFixed(1), '6', bare / rate <= 6],
-  ];
+  const rowsOf = (policy: 'CONTINUOUS' | 'NO_RESPONSE'): Row[] => {
+    const rate = median(rounds, (round) => round[policy].rate);
+    const shifts = `${median(rounds, (round) => round[policy].shifts)} right shifts in ${batches} batches`;
+    const times = median(rounds, (round) => round.bare / round[policy].rate);
+    return [
+      [`POST /events, batches of 100, ${policy} (${shifts})`, `${whole(rate)} a second`, '5,000', rate >= 5000],
+      ['The same, as times slower than bare inserts', times.toFixed(1), '6', times <= 6],
+    ];
+  };
   return [
-    ...rowsOf('CONTINUOUS', searching),
-    ...rowsOf('NO_RESPONSE', shifting),
-    ['Bare inserts, batches of 100', `${whole(bare)} a second`, '', null],
+    ...rowsOf('CONTINUOUS'),
+    ...rowsOf('NO_RESPONSE'),
+    ['Bare inserts, batches of 100', `${whole(median(rounds, ({ bare }) => bare))} a second`, '', null],
   ];
 }
 
 export async function measureMutations(stage: Stage, full: boolean): Promise<Row[]> {
-  const [warmUp, each] = [50, full ? 1000 : 250];
   const ids = await stage.createShops(CLIENTS, 100, 10, SETTINGS);
   const shops = await Promise.all(ids.map(async (id) => ({ id, planned: await plannedReports(stage, id) })));
-  const send = (from: number, to: number) =>
-    perSecond(shops, CLIENTS, async ({ id: shopId, planned }) => {
-      for (const { id, kind, timeMs, data } of planned.slice(from, to)) {
+  const rounds = await afterWarmUp(full, async () => ({
+    rate: await perSecond(shops, CLIENTS, async ({ id: shopId, planned }) => {
+      for (const { id, kind, time, data } of planned.splice(0, MUTATIONS_PER_ROUND)) {
         const name = kind === 'started' ? 'reportOperationStarted' : 'reportOperationFinished';
-        const input = { shopId, ...data, at: new Date(timeMs), idempotencyKey: id };
+        const input = { shopId, ...data, at: time, idempotencyKey: id };
         await stage.mutate(name, input, 'events { position }', 'ReportOperationInput');
       }
-      return to - from;
-    });
+      return MUTATIONS_PER_ROUND;
+    }),
+    bare: await bareInserts(stage, 1, CLIENTS * MUTATIONS_PER_ROUND, CLIENTS),
+  }));
 
-  await send(0, warmUp);
-  const rate = await send(warmUp, warmUp + each);
-  const bare = await bareInserts(stage, 1, CLIENTS * each, CLIENTS);
+  const rate = median(rounds, (round) => round.rate);
   return [
     ['Single mutations from 16 clients, a shop each', `${whole(rate)} a second`, '400', rate >= 400],
-    ['Bare inserts, one row each, from 16 clients', `${whole(bare)} a second`, '', null],
+    ['Bare inserts, one row each, from 16 clients', `${whole(median(rounds, ({ bare }) => bare))} a second`, '', null],
   ];
+}
+
+/** A first round is left out: for its first seconds a server spends nearly a core on compiling itself. */
+async function afterWarmUp<Round>(full: boolean, play: () => Promise<Round>): Promise<Round[]> {
+  const rounds = [];
+  while (rounds.length <= (full ? 5 : 1)) rounds.push(await play());
+  return rounds.slice(1);
+}
+
+function median<Round>(rounds: Round[], figureOf: (round: Round) => number): number {
+  return percentile(rounds.map(figureOf), 0.5);
 }
