@@ -223,3 +223,20 @@ test('a machine keeps only its recent reports, and what it forgot stays as it ra
   expect(shop.state.machines.get('saw').reports.length).toBeLessThan(128);
   expect(shop.operation('A/1')).toBe('DONE saw 08:00-09:30 assumed');
 });
+
+test('a breakdown from a clock that was never set is recorded with a warning, and can be retracted', () => {
+  const shop = given([job('A', on('saw', 60))]);
+  const { warnings, events } = shop.run({ type: 'ReportBreakdown', machineId: 'saw', at: new Date('1970-01-02') });
+  expect(warnings).toMatchObject([{ code: 'LONG_AGO', message: expect.stringContaining('dated 1970') }]);
+
+  shop.when({ type: 'RetractReport', position: events[0].position });
+  expect(shop.plan).toEqual({ 'A/1': 'saw 08:00-09:00' });
+});
+
+test.each([
+  ['Hydraulic leak', 'Note: “Hydraulic leak”. Adjusting'],
+  ['A leak!', 'Note: “A leak!” Adjusting'],
+])('the note "%s" ends its sentence in a reason', (note, words) => {
+  const { events } = given([job('A', on('saw', 60))]).run({ ...breakdown('saw', '08:00', 30), note });
+  expect(events.at(-1).data.reason).toContain(words);
+});

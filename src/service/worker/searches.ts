@@ -100,7 +100,7 @@ function failureOf(error: unknown): { failure: string } {
 async function observe(service: Service, basis: ShopReading, { position, data }: DecisionEvent): Promise<void> {
   const { outcome, version, computeMs, triggers, search } = data;
   const timeLimitMs = search?.options.timeLimitMs;
-  service.logger.info({ shopId: basis.id, position, outcome, version, computeMs, timeLimitMs }, 'Answered a search.');
+  service.logger.debug({ shopId: basis.id, position, outcome, version, computeMs, timeLimitMs }, 'Answered a search.');
   service.metrics.searchSeconds.observe({ outcome }, computeMs / 1000);
 
   const [trigger] = version === null ? [] : await basis.eventsAt(triggers.slice(0, 1));

@@ -2,7 +2,7 @@
 import { openingHours } from '../calendar/opening-hours';
 import type { NewEvent, ReportEvent, ReportType } from '../model/events';
 import type { JobState, MachineState, Run, ShopState } from '../model/state';
-import { type Instant, toSeconds } from '../model/time';
+import { DAY, type Instant, toDate, toSeconds } from '../model/time';
 import { findPlacement, placementsOfJob } from '../plans/placements';
 import { factsOf } from '../progress/operation-facts';
 import { nameOperation } from '../wording/summaries';
@@ -13,6 +13,9 @@ type Warning = readonly [code: string, message: string];
 type NewReport = Extract<NewEvent, { type: ReportType }>;
 type NewOperationReport = Exclude<NewReport, { type: 'MachineBrokeDown' | 'MachineRepaired' }>;
 
+/** Further back than imported history goes, and not as far as a clock that was never set. */
+const LONG_AGO_SECONDS = 5 * 365 * DAY;
+
 /** Call it before the report is recorded. */
 export function warningsOn({ peek: state, closed, now }: Recorder, report: NewReport, at: Instant): Warning[] {
   const { machineId } = report.data;
@@ -20,6 +23,11 @@ export function warningsOn({ peek: state, closed, now }: Recorder, report: NewRe
   if (machine === undefined) return [];
   const time = (instant: Instant): string => formatInstant(instant, state.timeZone, now);
   const warnings: Warning[] = machine.retiredAt === null ? [] : [['MACHINE_RETIRED', `${machineId} has been retired.`]];
+  if (at < state.startedAt - LONG_AGO_SECONDS) {
+    const year = toDate(at).getUTCFullYear();
+    const message = `It is dated ${year}, years before the shop began. Check the sender's clock. retractReport undoes it.`;
+    warnings.push(['LONG_AGO', message]);
+  }
   const wasDown = machine.reports.findLast((each) => each.at <= at)?.kind === 'BREAKDOWN';
 
   if (report.type === 'MachineBrokeDown') {

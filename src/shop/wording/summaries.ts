@@ -24,7 +24,8 @@ export function summarize(event: ShopEvent, timeZone: string, machines?: ShopSta
 }
 
 export function withNote(sentence: string, note: string | null): string {
-  return note ? `${sentence} Note: “${note}”` : sentence;
+  if (!note) return sentence;
+  return `${sentence} Note: “${note}”${/\p{Sentence_Terminal}$/u.test(note) ? '' : '.'}`;
 }
 
 export function nameOperation({ jobId, operationId }: OperationAddress): string {
