@@ -1,7 +1,7 @@
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
 import type { Database } from '../store/database';
-import { shopIds } from '../store/upkeep';
+import { loggedShopIds } from '../store/upkeep';
 import { addDatabaseOptions, type DatabaseOptions } from './database-options';
 import { withDatabase } from './with-database';
 
@@ -23,7 +23,7 @@ export function addEachShopOptions(command: Command): Command {
 /** Prints a line for each shop, with a progress bar on a terminal. A fault in one does not stop the others. */
 export function forEachShop(options: EachShopOptions, visit: Visit): Promise<void> {
   return withDatabase(options, async (database) => {
-    const ids = options.shop === undefined ? await shopIds(database) : [options.shop];
+    const ids = options.shop === undefined ? await loggedShopIds(database) : [options.shop];
     if (ids.length === 0) console.log('The database has no shops.');
     for (const id of ids) {
       const bar = new SingleBar({ format: '{bar} {value}/{total} events', clearOnComplete: true }, Presets.legacy);

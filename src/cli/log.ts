@@ -1,9 +1,9 @@
-import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { exportLog, importLog, rebuildShop } from '../store/upkeep';
 import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { save } from './files/save';
 import { linesOf } from './lines';
 import { UsageError } from './usage-error';
 import { withDatabase } from './with-database';
@@ -24,7 +24,7 @@ export function registerLog(program: Command): void {
 function runExport(shopId: string, options: DatabaseOptions & { output?: string }): Promise<void> {
   return withDatabase(options, async (database) => {
     const lines = withLineEnds(exportLog(database, shopId));
-    if (options.output !== undefined) return writeWhole(options.output, lines);
+    if (options.output !== undefined) return save(options.output, lines);
     await pipeline(lines, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;
     });
@@ -46,19 +46,6 @@ async function runImport(file: string, options: DatabaseOptions): Promise<void> 
 
 async function* withLineEnds(lines: AsyncIterable<string>): AsyncGenerator<string> {
   for await (const line of lines) yield `${line}\n`;
-}
-
-/** An export that fails leaves an earlier file of that name as it was. */
-async function writeWhole(file: string, lines: AsyncIterable<string>): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    await pipeline(lines, createWriteStream(partial, { flush: true }));
-    await rename(partial, file);
-  } catch (error) {
-    await rm(partial, { force: true });
-    const { syscall, code } = error as NodeJS.ErrnoException;
-    throw syscall === 'open' || syscall === 'rename' ? new UsageError(`${file} cannot be written (${code}).`) : error;
-  }
 }
 
 /** Before a database is made for it. */

@@ -23,8 +23,9 @@ function verify(options: VerifyFlags): Promise<void> {
     throw new UsageError('--expect is the head of one shop. Name it with --shop.');
   }
   return forEachShop(options, async (database, shopId, onProgress) => {
-    const { position, hash, fault } = await verifyShop(database, shopId, { anchor, onProgress });
-    return { line: fault === null ? `sound, head ${position}:${hash}` : `FAULT. ${fault}`, faulty: fault !== null };
+    const verdict = await verifyShop(database, shopId, { anchor, onProgress });
+    if (verdict.fault !== null) return { line: `FAULT. ${verdict.fault}`, faulty: true };
+    return { line: `sound, head ${verdict.position}:${verdict.hash}`, faulty: false };
   });
 }
 

@@ -2,6 +2,7 @@
 export * from '../shop';
 export { DEFAULT_SERVICE_LIMITS, type ServiceLimits } from './limits';
 export type { DecisionEvent } from './reading/decisions';
+export { outagesAround } from './reading/outages';
 export type { Page, PageRequest } from './reading/paging';
 export type { ShopReading } from './reading/shop-reading';
 export { versionOf, type Version } from './reading/versions';

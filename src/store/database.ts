@@ -63,22 +63,13 @@ export class Database implements Sql {
     return this.guard(async () => use(await this.prismaClient()));
   }
 
-  async transaction<Result>(use: (sql: Sql) => Promise<Result>): Promise<Result> {
-    const client = await this.guard(() => this.transactions.connect());
-    const sql = this.sqlOn(client);
-    try {
-      await sql.query('BEGIN');
-      const result = await use(sql);
-      await sql.query('COMMIT');
-      client.release();
-      return result;
-    } catch (error) {
-      await client.query('ROLLBACK').then(
-        () => client.release(),
-        () => client.release(true),
-      );
-      throw error;
-    }
+  transaction<Result>(use: (sql: Sql) => Promise<Result>): Promise<Result> {
+    return this.transactionOn(this.transactions, use);
+  }
+
+  /** A transaction that writes a projection. */
+  projecting<Result>(use: (sql: Sql) => Promise<Result>): Promise<Result> {
+    return this.transactionOn(this.projections, use);
   }
 
   /** For a library that wants a pool to itself. The caller ends it. */
@@ -116,6 +107,24 @@ export class Database implements Sql {
       () => {},
     );
     await Promise.all([this.statements, this.transactions, this.projections].map((pool) => pool.end()));
+  }
+
+  private async transactionOn<Result>(pool: Pool, use: (sql: Sql) => Promise<Result>): Promise<Result> {
+    const client = await this.guard(() => pool.connect());
+    const sql = this.sqlOn(client);
+    try {
+      await sql.query('BEGIN');
+      const result = await use(sql);
+      await sql.query('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      await client.query('ROLLBACK').then(
+        () => client.release(),
+        () => client.release(true),
+      );
+      throw error;
+    }
   }
 
   private sqlOn(client: PoolClient): Sql {

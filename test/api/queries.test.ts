@@ -104,6 +104,8 @@ test('downtime reaches back past what the working state keeps, less what was ret
     ...stops.map((stop) => ({ ...stop, ongoing: false })),
     { startsAt: '2027-09-01T10:00:00.000Z', endsAt: '2027-09-01T11:00:00.000Z', ongoing: true },
   ]);
+  const within = `machine(id: "lathe") { downtime(from: "${at('10:10')}", to: "${at('10:20')}") { startsAt endsAt } }`;
+  expect((await server.shop(id, within)).machine.downtime).toEqual([span('10:00', '10:30')]);
 });
 
 test('a plan filters its operations by machine, job and range', async () => {

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runCli } from '../support/cli';
@@ -38,7 +38,7 @@ test('verify names a fault and exits with 1, and passes once rebuild has mended 
   });
 });
 
-test('a log goes through a file into another database with the same head', async () => {
+test('a log goes through a file, saved as PowerShell would, into another database with the same head', async () => {
   const head = await openShops();
   expect(await beamshop(services.url, 'log', 'export', 'one', '--output', 'one.jsonl')).toMatchObject({ status: 0 });
   const exported = readFileSync(join(folder, 'one.jsonl'), 'utf8');
@@ -48,6 +48,7 @@ test('a log goes through a file into another database with the same head', async
   });
   expect(readdirSync(folder)).toEqual(['one.jsonl']);
 
+  writeFileSync(join(folder, 'one.jsonl'), `\uFEFF${exported.replaceAll('\n', '\r\n')}`, 'utf16le');
   const other = await createDatabase();
   const imported = await beamshop(other.url, 'log', 'import', 'one.jsonl');
   const again = await beamshop(other.url, 'log', 'export', 'one');

@@ -1,3 +1,4 @@
+import { readPerformance } from '../../src/service/audit';
 import { toInstant } from '../../src/service';
 import { padLog } from '../support/history';
 import { sql } from '../support/postgres';
@@ -49,7 +50,9 @@ describe('time travel', () => {
     expect([await shop.closedJob('B'), await shop.event(7), await shop.version(3)]).toEqual([null, null, null]);
     expect([await shop.retractionOf(5), await present.retractionOf(5)]).toEqual([null, 9]);
     const day = { from: toInstant(at('00:00')), to: toInstant(at('23:00')) };
-    expect([(await shop.machineReports(day)).length, (await present.machineReports(day)).length]).toEqual([1, 0]);
+    const breakdownsOf = async (reading) =>
+      (await readPerformance(reading, { ...day, bucket: null, machineId: null }))[0].breakdowns;
+    expect([await breakdownsOf(shop), await breakdownsOf(present)]).toEqual([1, 0]);
     expect(await (await shop.decisions({}, {})).totalCount()).toBe(2);
     await expect(shop.plan(3)).rejects.toThrow('There is no schedule version 3. Shop "shop" has versions 1 to 2.');
   });

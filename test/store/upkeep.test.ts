@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { PROJECTORS } from '../../src/store/projections/projectors';
-import { rebuildShop, verifyShop } from '../../src/store/upkeep';
+import { loggedShopIds, rebuildShop, verifyShop } from '../../src/store/upkeep';
 import { answersOf, padLog, recordRandomShop } from '../support/history';
 import { sql } from '../support/postgres';
 import { breakdown, PLANNER, rename, repair, smallShop, useServices } from '../support/service';
@@ -119,6 +119,12 @@ describe('verify', () => {
     ],
     ['an altered column', `UPDATE events SET recorded_at = '2020-01-01' WHERE position = 6`, /row of event 6/],
     ['a head that was moved back', 'UPDATE shops SET position = 8', /events after the shop's head/],
+    ['a removed head', 'DELETE FROM shops', /has events and no head/],
+    [
+      'a forged event that has the right hash',
+      `UPDATE events SET body = '{}', hash = sha256(convert_to((SELECT encode(hash, 'hex') FROM events WHERE position = 9) || ' 1 {}', 'UTF8')) WHERE position = 10`,
+      /^Event 10 matches its hash, but is no event/,
+    ],
     ['a changed row', `UPDATE job_closures SET status = 'DONE'`, /job_closures has a row .*"job_id":"B"/],
     ['a deleted row', `DELETE FROM event_terms WHERE term = 'machine:saw'`, /event_terms lacks a row .*machine:saw/],
     ['a checkpoint past the head', `UPDATE checkpoints SET position = 11`, /checkpoint of .* is past/],
@@ -127,6 +133,7 @@ describe('verify', () => {
     const service = await openShop();
     await tamper(statements);
     expect(await faultOf(service)).toMatch(fault);
+    expect(await loggedShopIds(service.database)).toEqual(['shop']);
   });
 
   test('it names a snapshot that is wrong or unreadable, which a rebuild mends', async () => {
@@ -163,5 +170,7 @@ describe('verify', () => {
       null,
       expect.stringMatching(/^Event 11/),
     ]);
+    await tamper('DELETE FROM events; DELETE FROM shops');
+    expect(await faultOf(forger, { anchor })).toMatch('has no such shop, so it lacks the expected event 11');
   });
 });

@@ -1,4 +1,5 @@
 import { toSnapshot, type Service, type ShopReading } from '../../src/service';
+import { readPerformance } from '../../src/service/audit';
 import { playRandomShop } from './random-shop';
 import { allPages, PLANNER, range } from './service';
 
@@ -44,6 +45,6 @@ export async function answersOf(shop: ShopReading) {
     published: await positionsOf((page) => shop.decisions({ outcomes: ['PUBLISHED'], from: new Date(0) }, page)),
     byMachine: await each(machineIds, (machineId) => positionsOf((page) => shop.events({ machineId }, page))),
     byJob: await each(jobs, ({ definition }) => positionsOf((page) => shop.decisions({ jobId: definition.id }, page))),
-    machineReports: await shop.machineReports({ from: 0, to: 2 ** 32 }),
+    figures: await readPerformance(shop, { from: 0, to: 2 ** 32, bucket: null, machineId: null }),
   };
 }

@@ -110,9 +110,16 @@ export class Lateness {
   @Field(() => [ChainLink], {
     description:
       'From its last operation backwards, each followed by the one that had to end before it could start. It stops ' +
-      `at a release, a hold, a pin or a move, at work that began before the job came, or after ${MOST_LINKS} links.`,
+      'at a release, a job that was added late, a hold, a pin or a move, or at work that began before the job came.',
   })
   get chain(): ChainLink[] {
     return this.lateness.chain.map((link) => new ChainLink(link, this.reading));
+  }
+
+  @Field(() => Boolean, {
+    description: `True where the chain goes on past ${MOST_LINKS} links. Ask for the lateness of its last link's job.`,
+  })
+  get chainCutShort(): boolean {
+    return this.lateness.chainCutShort;
   }
 }

@@ -15,10 +15,11 @@ const TimeUse = defineEnum<audit.TimeUse>('TimeUse', "What a part of a job's tim
   SETUP: 'A machine was set up or changed over for it.',
   QUEUE: 'Its machine worked on another job.',
   BREAKDOWN: 'Its machine was down in open hours.',
-  CLOSED: 'Its machine was closed by its calendar.',
+  CLOSED: 'Its machine was closed by its calendar, or had yet to be added.',
   MAINTENANCE: 'Its machine was closed for planned maintenance.',
   WAIT: 'The wait that its routing sets after a step.',
   NEEDED_JOB: 'A job that it comes after was not finished.',
+  NOT_ADDED: 'Its release had passed, and it had yet to be added to the shop.',
   HOLD: 'It was on hold.',
   PLANNER: 'Its machine was free, and a pin or a move kept it for later.',
   IDLE: 'Its machine was free: the plan kept it for other work or a longer window, or nobody started it.',
@@ -55,7 +56,7 @@ export class TimePart {
   @Field(() => ShopEvent, {
     nullable: true,
     complexity: READ_COST,
-    description: 'For BREAKDOWN, HOLD and PLANNER: the breakdown, the hold, the pin or the move.',
+    description: 'The breakdown, the hold, the pin or the move. For NOT_ADDED, the event that added the job.',
   })
   async event(): Promise<ShopEvent | null> {
     const { position } = this.part;

@@ -41,10 +41,16 @@ export class DecisionsArgs extends PageArgs {
   @Field(() => Int, { nullable: true, description: 'Only those that the event at this position led to.' })
   readonly triggerPosition?: number | null;
 
-  @Field(() => ID, { nullable: true, description: 'Only those that concern this machine.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'Only those that placed work on this machine, or have a trigger about it.',
+  })
   readonly machineId?: string | null;
 
-  @Field(() => ID, { nullable: true, description: 'Only those that concern this job.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: "Only those that changed this job's work, or have a trigger about it.",
+  })
   readonly jobId?: string | null;
 
   @Field(() => [Method], { nullable: true, description: 'Only those with one of these methods.' })
@@ -53,6 +59,6 @@ export class DecisionsArgs extends PageArgs {
   @Field(() => [Outcome], { nullable: true, description: 'Only those with one of these outcomes.' })
   readonly outcomes?: model.Outcome[] | null;
 
-  @Field(() => String, { nullable: true, description: "Only this actor's decisions." })
+  @Field(() => String, { nullable: true, description: 'Only those that this actor made, or whose trigger it sent.' })
   readonly actor?: string | null;
 }

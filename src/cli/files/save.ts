@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UsageError } from '../usage-error';
 
-type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array | string>;
 
 /** To call before the work, so that a long run is not lost to a mistyped folder, nor an input to its own result. */
 export async function checkOutput(path: string, inputs: readonly string[]): Promise<void> {
@@ -30,7 +30,7 @@ export async function save(path: string, chunks: Chunks): Promise<void> {
 
   const partial = `${path}.${process.pid}.partial`;
   try {
-    await pipeline(chunks, createWriteStream(partial));
+    await pipeline(chunks, createWriteStream(partial, { flush: true }));
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true });

@@ -38,6 +38,7 @@ const USES: Record<Named<'TimeUse'>, [Tone, (machine: string, otherJob: string) 
   IDLE: ['warn', (machine) => `${machine} kept free`],
   NEEDED_JOB: ['warn', (_, otherJob) => `Waiting for ${otherJob}`],
   PLANNER: ['warn', () => 'Pinned or moved to later'],
+  NOT_ADDED: ['warn', () => 'Not yet added'],
   HOLD: ['warn', () => 'On hold'],
   MAINTENANCE: ['warn', (machine) => `Maintenance on ${machine}`],
   BREAKDOWN: ['bad', (machine) => `${machine} down`],

@@ -1,5 +1,6 @@
 import { type PromisedFinish, PromiseHistory } from '../../shop/audit';
 import { PositionSet } from '../../store/projections/position-set';
+import { concerningJob } from '../reading/decisions';
 import { findPositions, numberList } from '../reading/events';
 import { type Page, pageOf, type PageRequest } from '../reading/paging';
 import type { ShopReading } from '../reading/shop-reading';
@@ -14,8 +15,7 @@ export async function pageOfPromises(
   page: PageRequest,
 ): Promise<Page<PromisedFinish>> {
   const promises = await readPromises(shop, jobId);
-  const positions = new PositionSet();
-  for (const { position } of promises) positions.add(position);
+  const positions = PositionSet.of(promises.map(({ position }) => position));
   const load = (wanted: number[]): PromisedFinish[] => promises.filter(({ position }) => wanted.includes(position));
   return pageOf({ name: 'promises', load, ...numberList(positions, shop.position) }, page);
 }
@@ -27,10 +27,8 @@ async function readPromises(shop: ShopReading, jobId: string): Promise<PromisedF
   const closings = open ? null : await shop.events({ jobId, types: ['JobCompleted', 'JobCancelled'] }, { last: 1 });
   const before = closings?.edges.at(0)?.node.position ?? shop.position + 1;
 
-  // A decision is indexed by the jobs that it places. One that only takes work out of the plan is found by its trigger,
-  // which may be the hold of a job that this one waits for.
   let after = job.added[0] - 1;
-  const positions = await findPositions(shop.past, [[`job:${jobId}`, `triggerJob:${jobId}`, 'trigger:JobHeld']], after);
+  const positions = await findPositions(shop.past, [concerningJob(jobId)], after);
   const history = new PromiseHistory(jobId);
   for (;;) {
     const next = positions?.slice({ after, before, limit: EVENTS_AT_ONCE, fromEnd: false }) ?? [];

@@ -91,7 +91,7 @@ export class Projections {
   private step(log: ShopLog, projector: Projector, position: number): Promise<void> {
     return this.turns.take(`${projector.name}:${log.shopId}`, async () => {
       if (this.hasReached(log, projector, position)) return;
-      const checkpoint = await log.database.prisma((client) => projectBatch(client, projector, log, position));
+      const checkpoint = await log.database.projecting((sql) => projectBatch(sql, projector, log, position));
       this.checkpoints.set(log, (this.checkpoints.get(log) ?? new Map<Projector, number>()).set(projector, checkpoint));
     });
   }

@@ -39,6 +39,11 @@ export async function pageOfDecisions(
   return pageOf({ name: 'decisions', load, ...numberList(positions, past.position) }, request);
 }
 
+/** A job's own events have one of these, and so have the decisions that it led to or that changed its work. */
+export function concerningJob(jobId: string): Condition {
+  return [`job:${jobId}`, `triggerJob:${jobId}`, `dropped:${jobId}`];
+}
+
 async function positionsInRange(past: Past, range: DecisionRange): Promise<PositionSet | null> {
   const { from, to, triggerPosition } = range;
   if (from != null && to != null && from > to) {
@@ -53,7 +58,7 @@ function conditionsOf({ triggerTypes, machineId, jobId, methods, outcomes, actor
   const conditions: Condition[] = [['type:DecisionMade']];
   if (triggerTypes != null) conditions.push(termsOf('trigger', checkEventTypes(triggerTypes, 'triggerTypes')));
   if (machineId != null) conditions.push([`machine:${machineId}`, `triggerMachine:${machineId}`]);
-  if (jobId != null) conditions.push([`job:${jobId}`, `triggerJob:${jobId}`]);
+  if (jobId != null) conditions.push(concerningJob(jobId));
   if (methods != null) conditions.push(termsOf('method', methods));
   if (outcomes != null) conditions.push(termsOf('outcome', outcomes));
   if (actor != null) conditions.push([`actor:${actor}`, `triggerActor:${actor}`]);

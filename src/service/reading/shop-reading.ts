@@ -5,10 +5,8 @@ import {
   viewOf,
   type ClosedJob,
   type Instant,
-  type Interval,
   type JobView,
   type Plan,
-  type Recalled,
   type ShopEvent,
   type ShopState,
   type ShopView,
@@ -19,7 +17,6 @@ import type { Projector } from '../../store/projections/projector';
 import type { ServiceLimits } from '../limits';
 import type { Past } from '../log/past';
 import { Draft } from '../writing/draft';
-import { recallMachineReports, retractionsOf } from '../writing/recall';
 import { isDecision, pageOfDecisions, type DecisionEvent, type DecisionFilter } from './decisions';
 import { numberList, pageOfEvents, scanEvents, type EventFilter, type EventRange } from './events';
 import { pageOfJobs, type JobFilter } from './jobs';
@@ -137,14 +134,6 @@ export class ShopReading {
   /** The position of the event that retracted a report. */
   async retractionOf(position: number): Promise<number | null> {
     return this.has(position) ? this.lookUps.retractions.load(position) : null;
-  }
-
-  /** The breakdowns and repairs that occurred in an interval and were not retracted, in the order of the log. */
-  async machineReports(interval: Interval): Promise<Recalled['machineReports']> {
-    const reports = await recallMachineReports(this.past, [], interval);
-    if (reports.length === 0) return reports;
-    const retracted = await retractionsOf(this.past, reports[0].position, reports[reports.length - 1].position);
-    return reports.filter(({ position }) => !retracted.has(position));
   }
 
   async decision(position: number): Promise<DecisionEvent | null> {

@@ -50,7 +50,7 @@ export async function recallJobs(
   return jobs;
 }
 
-export async function recallMachineReports(
+async function recallMachineReports(
   past: Past | null,
   drafted: Drafted,
   interval: Interval,

@@ -1,6 +1,6 @@
 export { bottlenecksOf, type MachineLoad } from './bottlenecks';
+export { type Absence, absencesOf } from './lateness/absences';
 export { type Link, MOST_LINKS } from './lateness/chain';
-export type { Hold } from './lateness/floor';
 export { explainLateness, type Lateness, type Part, type TimelineEntry } from './lateness/lateness';
 export type { Stretch, TimeUse } from './lateness/stretch';
 export { BucketSums } from './performance/bucket-sums';

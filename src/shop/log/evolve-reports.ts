@@ -48,12 +48,10 @@ function withoutOldReports(draft: Draft, machine: MachineState): MachineState {
 
 export function recordOperationReport(draft: Draft, event: OperationReportEvent): void {
   const { jobId, machineId } = event.data;
-  if (!draft.jobs.has(jobId)) return;
-  updateJob(draft, jobId, (job) => withReport(job, placementsOfJob(draft, job), event));
-  for (const [id, { lateStart }] of draft.machines) {
-    if (lateStart && (id === machineId || lateStart.jobId === jobId))
-      updateMachine(draft, id, () => ({ lateStart: null }));
-  }
+  const job = draft.jobs.get(jobId);
+  if (job === undefined) return;
+  draft.jobs.set(jobId, withReport(job, placementsOfJob(draft, job), event));
+  forgetLateStarts(draft, jobId, machineId);
 }
 
 export function withReport(job: JobState, placements: readonly Placement[], event: OperationReportEvent): JobState {
@@ -69,7 +67,8 @@ export function withReport(job: JobState, placements: readonly Placement[], even
   };
 
   const promised = promisedUpTo(job, placements, operationId, event.now);
-  return { ...job, reports: [...job.reports, report].sort(inOperationReportOrder), promised };
+  const place = job.reports.findLastIndex((other) => inOperationReportOrder(other, report) <= 0) + 1;
+  return { ...job, reports: job.reports.toSpliced(place, 0, report), promised };
 }
 
 /** Notes where the plan has this step and those before it, unless that is noted already. */
@@ -80,19 +79,21 @@ function promisedUpTo(
   now: Instant,
 ): JobState['promised'] {
   const { operations } = job.definition;
-  const promised = [...job.promised];
+  let { promised } = job;
   for (let step = operations.findIndex(({ id }) => id === operationId); step >= 0; step--) {
     const { id } = operations[step];
     if (promised.some(([promisedId]) => promisedId === id)) break;
     const placed = findPlacement(placements, id, step);
-    if (placed) promised.push([id, placed.machineId, placed.start, now]);
+    if (placed) promised = [...promised, [id, placed.machineId, placed.start, now]];
   }
   return promised;
 }
 
-export function forgetLateStarts(draft: Draft, jobId: string): void {
-  for (const [id, { lateStart }] of draft.machines) {
-    if (lateStart?.jobId === jobId) updateMachine(draft, id, () => ({ lateStart: null }));
+/** Those of a job, and that of a machine. */
+export function forgetLateStarts(draft: Draft, jobId: string, machineId?: string): void {
+  for (const { definition, lateStart } of draft.machines.values()) {
+    if (lateStart === null || (lateStart.jobId !== jobId && definition.id !== machineId)) continue;
+    updateMachine(draft, definition.id, () => ({ lateStart: null }));
   }
 }
 

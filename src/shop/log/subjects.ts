@@ -27,13 +27,8 @@ export function subjectsOf(event: ShopEvent): Subjects {
       return { machineIds: [...machineIds], jobIds: placed.map(([jobId]) => jobId) };
     }
     default: {
-      const data: { readonly machineId?: string; readonly jobId?: string; readonly [field: string]: unknown } = {
-        ...event.data,
-      };
-      return {
-        machineIds: data.machineId === undefined ? [] : [data.machineId],
-        jobIds: data.jobId === undefined ? [] : [data.jobId],
-      };
+      const { data } = event;
+      return { machineIds: 'machineId' in data ? [data.machineId] : [], jobIds: 'jobId' in data ? [data.jobId] : [] };
     }
   }
 }

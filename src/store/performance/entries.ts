@@ -10,7 +10,7 @@ import {
   RollUp,
   trailOfClosedJob,
 } from '../../shop/audit';
-import type { Tables } from '../database';
+import type { Sql } from '../database';
 import { isClosing } from '../projections/job-closures';
 import type { ProjectionBatch } from '../projections/projector';
 import { readEntry, writeEntry } from './stored-entry';
@@ -23,7 +23,7 @@ interface Row extends Reach {
 }
 
 /** Returns what the batch adds to the roll-up. */
-export async function projectEntries(tables: Tables, batch: ProjectionBatch): Promise<RolledDay[]> {
+export async function projectEntries(sql: Sql, batch: ProjectionBatch): Promise<RolledDay[]> {
   const { shopId, events } = batch;
   if (!events.some((event) => isClosing(event) || replacedJob(event) !== null || event.type === 'DecisionMade'))
     return [];
@@ -33,7 +33,7 @@ export async function projectEntries(tables: Tables, batch: ProjectionBatch): Pr
   const publications = new PublicationReader(before?.schedule?.plan ?? EMPTY_PLAN);
   let { toleranceMinutes } = before?.settings ?? DEFAULT_SETTINGS;
 
-  const corrected = await standingRows(tables, shopId, events, startedAt);
+  const corrected = await standingRows(sql, shopId, events, startedAt);
   const standing = new Map(corrected.map((row) => [row.jobId, row]));
   const added: Row[] = [];
   for (const event of events) {
@@ -53,7 +53,7 @@ export async function projectEntries(tables: Tables, batch: ProjectionBatch): Pr
     const publication = event.type === 'DecisionMade' ? publications.read(event) : null;
     if (publication !== null) added.push(rowOf(position, publication, startedAt));
   }
-  await writeRows(tables, shopId, added, corrected);
+  await writeRows(sql, shopId, added, corrected);
 
   const rollUp = new RollUp(startedAt);
   for (const { entry, rolledUp } of corrected) if (rolledUp) rollUp.add(entry, -1);
@@ -72,44 +72,42 @@ function rowOf(position: number, entry: Entry, startedAt: Instant): Row {
 
 /** The stored rows that these events replace. */
 async function standingRows(
-  tables: Tables,
+  sql: Sql,
   shopId: string,
   events: readonly ShopEvent[],
   startedAt: Instant,
 ): Promise<Row[]> {
   const jobIds = events.flatMap((event) => replacedJob(event) ?? []);
   if (jobIds.length === 0) return [];
-  const rows = await tables.$queryRaw<{ position: number; entry: string }[]>`
-    SELECT position, entry FROM unnest(${[...new Set(jobIds)]}::text[]) AS job (id), LATERAL (
-      SELECT * FROM performance_entries WHERE shop_id = ${shopId} AND job_id = job.id OFFSET 0
+  const rows = await sql.query<{ position: number; entry: string }>(
+    `SELECT position, entry FROM unnest($2::text[]) AS job (id), LATERAL (
+      SELECT * FROM performance_entries WHERE shop_id = $1 AND job_id = job.id OFFSET 0
     ) AS records
-    WHERE replaced_at IS NULL`;
+    WHERE replaced_at IS NULL`,
+    [shopId, [...new Set(jobIds)]],
+  );
   return rows.map(({ position, entry }) => rowOf(position, readEntry(entry), startedAt));
 }
 
-async function writeRows(
-  tables: Tables,
-  shopId: string,
-  added: readonly Row[],
-  corrected: readonly Row[],
-): Promise<void> {
+async function writeRows(sql: Sql, shopId: string, added: readonly Row[], corrected: readonly Row[]): Promise<void> {
   if (corrected.length > 0) {
-    await tables.$executeRaw`
-      UPDATE performance_entries SET replaced_at = (${corrected.map(({ replacedAt }) => replacedAt)}::integer[])[
-        array_position(${corrected.map(({ position }) => position)}::integer[], position)
-      ]
-      WHERE shop_id = ${shopId} AND position = ANY(${corrected.map(({ position }) => position)}::integer[])`;
+    await sql.query(
+      `UPDATE performance_entries SET replaced_at = ($3::integer[])[array_position($2::integer[], position)]
+      WHERE shop_id = $1 AND position = ANY($2)`,
+      [shopId, corrected.map(({ position }) => position), corrected.map(({ replacedAt }) => replacedAt)],
+    );
   }
   if (added.length === 0) return;
-  await tables.$executeRaw`
-    INSERT INTO performance_entries (shop_id, position, replaced_at, job_id, rolled_up, from_seconds, to_seconds, entry)
-    SELECT ${shopId}, * FROM unnest(
-      ${added.map(({ position }) => position)}::integer[],
-      ${added.map(({ replacedAt }) => replacedAt)}::integer[],
-      ${added.map(({ jobId }) => jobId)}::text[],
-      ${added.map(({ rolledUp }) => rolledUp)}::boolean[],
-      ${added.map(({ from }) => from)}::bigint[],
-      ${added.map(({ to }) => to)}::bigint[],
-      string_to_array(${added.map(({ entry }) => writeEntry(entry)).join('\n')}, E'\n')
-    )`;
+  const columns = ['position', 'replacedAt', 'jobId', 'rolledUp', 'from', 'to'] as const;
+  await sql.query(
+    `INSERT INTO performance_entries (shop_id, position, replaced_at, job_id, rolled_up, from_seconds, to_seconds, entry)
+    SELECT $1, * FROM unnest(
+      $2::integer[], $3::integer[], $4::text[], $5::boolean[], $6::bigint[], $7::bigint[], string_to_array($8, E'\\n')
+    )`,
+    [
+      shopId,
+      ...columns.map((column) => added.map((row) => row[column])),
+      added.map(({ entry }) => writeEntry(entry)).join('\n'),
+    ],
+  );
 }

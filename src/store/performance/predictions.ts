@@ -1,5 +1,5 @@
 import type { Instant, Interval, Method, Metrics, ShopEvent } from '../../shop';
-import type { Tables } from '../database';
+import type { Sql, Tables } from '../database';
 import { insertRows } from '../projections/insert-rows';
 
 /** What a schedule version predicted. */
@@ -19,7 +19,7 @@ export interface PredictionRange extends Interval {
   readonly last: number;
 }
 
-export async function projectPredictions(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+export async function projectPredictions(sql: Sql, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const rows = events.flatMap(({ type, position, now, data }) => {
     if (type !== 'DecisionMade' || data.version === null || data.result === null) return [];
     const { version, method } = data;
@@ -27,7 +27,7 @@ export async function projectPredictions(tables: Tables, shopId: string, events:
     const prediction: Prediction = { version, position, validFrom: now, method, metrics, movedCount };
     return [{ shop_id: shopId, version, at_seconds: now, prediction: JSON.stringify(prediction) }];
   });
-  await insertRows(tables, 'predictions', rows);
+  await insertRows(sql, 'predictions', rows);
 }
 
 /** Oldest first. */

@@ -9,10 +9,10 @@ export const PERFORMANCE: Projector = {
   name: 'performance',
   version: 1,
   tables: ['performance_entries', 'performance_days', 'performance_stops', 'predictions'],
-  async project(tables, batch) {
+  async project(sql, batch) {
     const { shopId, events } = batch;
-    await projectDays(tables, shopId, await projectEntries(tables, batch));
-    await projectStops(tables, shopId, events);
-    await projectPredictions(tables, shopId, events);
+    await projectDays(sql, shopId, await projectEntries(sql, batch));
+    await projectStops(sql, shopId, events);
+    await projectPredictions(sql, shopId, events);
   },
 };

@@ -1,23 +1,22 @@
-import type { Interval } from '../../shop';
 import type { Trail } from '../../shop/audit';
 import type { Tables } from '../database';
 import type { LogUpTo } from './stops';
 import { readEntry } from './stored-entry';
 
-/** The closed jobs that were in the shop during an interval, in the order in which they closed. */
+/** The other closed jobs that were in the shop with a job, in the order in which they closed. Null past `most`. */
 export async function readTrails(
   tables: Tables,
   { shopId, position: asOf }: LogUpTo,
-  { from, to }: Interval,
+  { jobId, from, to }: Trail,
   most: number,
-): Promise<Trail[]> {
+): Promise<Trail[] | null> {
   const rows = await tables.$queryRaw<{ entry: string }[]>`
     SELECT entry FROM (
       SELECT position, entry FROM performance_entries
-      WHERE shop_id = ${shopId} AND rolled_up IN (true, false) AND job_id IS NOT NULL
+      WHERE shop_id = ${shopId} AND rolled_up IN (true, false) AND job_id <> ${jobId}
         AND to_seconds > ${from}::bigint AND from_seconds < ${to}::bigint
         AND position <= ${asOf} AND (replaced_at IS NULL OR replaced_at > ${asOf})
-      LIMIT ${most}
+      LIMIT ${most + 1}
     ) AS found ORDER BY position`;
-  return rows.map(({ entry }) => readEntry(entry)).filter((entry) => 'visits' in entry);
+  return rows.length > most ? null : rows.map(({ entry }) => readEntry(entry)).filter((entry) => 'visits' in entry);
 }

@@ -1,8 +1,8 @@
 import { toDate, type ShopEvent } from '../../shop';
-import type { Tables } from '../database';
+import type { Sql, Tables } from '../database';
 import { insertRows } from './insert-rows';
 
-export async function projectDecisions(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+export async function projectDecisions(sql: Sql, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const rows = events
     .filter((event) => event.type === 'DecisionMade')
     .map(({ position, now, data }) => ({
@@ -13,7 +13,7 @@ export async function projectDecisions(tables: Tables, shopId: string, events: r
       answers: data.answer?.proposal ?? null,
       triggers: data.triggers,
     }));
-  await insertRows(tables, 'decisions', rows);
+  await insertRows(sql, 'decisions', rows);
 }
 
 /** The positions of the decisions that published the versions from one number to another, both included. */

@@ -8,9 +8,9 @@ export const HISTORY: Projector = {
   name: 'history',
   version: 1,
   tables: ['job_closures', 'machine_reports', 'report_blocks', 'retractions', 'decisions'],
-  async project(tables, { shopId, events }) {
-    await projectClosures(tables, shopId, events);
-    await projectReports(tables, shopId, events);
-    await projectDecisions(tables, shopId, events);
+  async project(sql, { shopId, events }) {
+    await projectClosures(sql, shopId, events);
+    await projectReports(sql, shopId, events);
+    await projectDecisions(sql, shopId, events);
   },
 };

@@ -1,5 +1,5 @@
 import { toDate, type ClosedJob, type EventOf, type Instant, type JobState, type ShopEvent } from '../../shop';
-import { isStorable, type Tables } from '../database';
+import { isStorable, type Sql, type Tables } from '../database';
 import type { Prisma } from '../generated/client';
 import type { Slice } from '../slice';
 import { insertRows } from './insert-rows';
@@ -24,7 +24,7 @@ export function isClosing(event: ShopEvent): event is ClosingEvent {
   return event.type === 'JobCompleted' || event.type === 'JobCompletionRevised' || event.type === 'JobCancelled';
 }
 
-export async function projectClosures(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+export async function projectClosures(sql: Sql, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const rows = events.filter(isClosing).map(({ position, data: { jobId, job } }) => ({
     shop_id: shopId,
     job_id: jobId,
@@ -34,14 +34,15 @@ export async function projectClosures(tables: Tables, shopId: string, events: re
     added_position: job.state.added[0],
     added_index: job.state.added[1],
   }));
-  await insertRows(tables, 'job_closures', rows);
+  await insertRows(sql, 'job_closures', rows);
 
   for (const { type, position, data } of events) {
     if (type !== 'JobCompletionRevised' && type !== 'JobReopened') continue;
-    await tables.jobClosure.updateMany({
-      where: { shopId, jobId: data.jobId, position: { lt: position }, replacedAt: null },
-      data: { replacedAt: position },
-    });
+    await sql.query(
+      `UPDATE job_closures SET replaced_at = $3
+      WHERE shop_id = $1 AND job_id = $2 AND position < $3 AND replaced_at IS NULL`,
+      [shopId, data.jobId, position],
+    );
   }
 }
 

@@ -1,5 +1,5 @@
 import { isReport, toDate, toInstant, type Instant, type Interval, type ShopEvent } from '../../shop';
-import type { Tables } from '../database';
+import type { Sql, Tables } from '../database';
 import { insertRows } from './insert-rows';
 
 const BLOCK_SIZE = 512;
@@ -11,7 +11,7 @@ export interface ReportBlock {
   readonly latestAt: Instant;
 }
 
-export async function projectReports(tables: Tables, shopId: string, events: readonly ShopEvent[]): Promise<void> {
+export async function projectReports(sql: Sql, shopId: string, events: readonly ShopEvent[]): Promise<void> {
   const reports = events.filter(isReport);
 
   const latestByBlock = new Map<number, Instant>();
@@ -20,22 +20,23 @@ export async function projectReports(tables: Tables, shopId: string, events: rea
     latestByBlock.set(block, Math.max(occurredAt, latestByBlock.get(block) ?? occurredAt));
   }
   if (latestByBlock.size > 0) {
-    await tables.$executeRaw`
-      INSERT INTO report_blocks (shop_id, block, latest_at)
-      SELECT ${shopId}, block, to_timestamp(latest)
-      FROM unnest(${[...latestByBlock.keys()]}::integer[], ${[...latestByBlock.values()]}::float8[]) AS new (block, latest)
-      ON CONFLICT (shop_id, block) DO UPDATE SET latest_at = greatest(report_blocks.latest_at, excluded.latest_at)`;
+    await sql.query(
+      `INSERT INTO report_blocks (shop_id, block, latest_at)
+      SELECT $1, block, to_timestamp(latest) FROM unnest($2::integer[], $3::float8[]) AS new (block, latest)
+      ON CONFLICT (shop_id, block) DO UPDATE SET latest_at = greatest(report_blocks.latest_at, excluded.latest_at)`,
+      [shopId, [...latestByBlock.keys()], [...latestByBlock.values()]],
+    );
   }
 
   const machineReports = reports
     .filter(({ type }) => type === 'MachineBrokeDown' || type === 'MachineRepaired')
     .map(({ position, occurredAt }) => ({ shop_id: shopId, position, occurred_at: toDate(occurredAt) }));
-  await insertRows(tables, 'machine_reports', machineReports);
+  await insertRows(sql, 'machine_reports', machineReports);
 
   const retractions = events
     .filter((event) => event.type === 'ReportRetracted')
     .map(({ position, data }) => ({ shop_id: shopId, report: data.report.position, position }));
-  await insertRows(tables, 'retractions', retractions);
+  await insertRows(sql, 'retractions', retractions);
 }
 
 /** The positions of the breakdowns and repairs that occurred in an interval, retracted ones too. */

@@ -15,21 +15,22 @@ export const SNAPSHOTS: Projector = {
   name: 'snapshots',
   version: SNAPSHOT_VERSION,
   tables: ['snapshots'],
-  async project(tables, batch) {
+  async project(sql, batch) {
     const { shopId, events } = batch;
     const { position } = events[events.length - 1];
-    const [{ due }] = await tables.$queryRaw<{ due: boolean }[]>`
-      WITH last AS (SELECT position, text_bytes FROM snapshots WHERE shop_id = ${shopId} ORDER BY position DESC LIMIT 1)
-      SELECT sum(octet_length(body)) >= greatest(${LEAST_BYTES_BETWEEN}::integer, (SELECT text_bytes FROM last)) AS due
-      FROM events
-      WHERE shop_id = ${shopId} AND position > coalesce((SELECT position FROM last), 0) AND position <= ${position}`;
+    const [{ due }] = await sql.query<{ due: boolean }>(
+      `WITH last AS (SELECT position, text_bytes FROM snapshots WHERE shop_id = $1 ORDER BY position DESC LIMIT 1)
+      SELECT sum(octet_length(body)) >= greatest(${LEAST_BYTES_BETWEEN}, (SELECT text_bytes FROM last)) AS due
+      FROM events WHERE shop_id = $1 AND position > coalesce((SELECT position FROM last), 0) AND position <= $2`,
+      [shopId, position],
+    );
     if (!due) return;
 
     const text = JSON.stringify(toSnapshot(await batch.stateAfter()));
-    const state = await promisify(gzip)(text, { level: 3 });
-    await tables.$executeRaw`
-      INSERT INTO snapshots (shop_id, position, version, text_bytes, state)
-      VALUES (${shopId}, ${position}, ${SNAPSHOT_VERSION}, ${text.length}, ${state})`;
+    await sql.query(
+      'INSERT INTO snapshots (shop_id, position, version, text_bytes, state) VALUES ($1, $2, $3, $4, $5)',
+      [shopId, position, SNAPSHOT_VERSION, text.length, await promisify(gzip)(text, { level: 3 })],
+    );
   },
 };
 

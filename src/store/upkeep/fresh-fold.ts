@@ -1,16 +1,13 @@
 import { fold, type ShopEvent, type ShopState } from '../../shop';
 import type { Sql } from '../database';
 import { readEventsAt, readRows, type EventRow } from '../log/read';
-import type { StoredEvent } from '../log/stored-event';
+import type { ChainedEvent } from '../log/stored-event';
 import type { LogSource } from '../projections/projector';
 import { Chain, Fault } from './chain';
 
-/** Folds a log from its first event, checking each, with no snapshot and no cache. It holds one batch at a time. */
-export class FreshFold implements LogSource {
+/** Folds a log from its first event, checking each, with no snapshot and no cache. It holds two batches at a time. */
+export class FreshFold {
   private readonly chain: Chain;
-  private before: ShopState | null = null;
-  private after: ShopState | null = null;
-  private batch: StoredEvent[] = [];
 
   constructor(
     private readonly sql: Sql,
@@ -27,60 +24,80 @@ export class FreshFold implements LogSource {
     return this.chain.hash;
   }
 
-  /** Yields the position at the end of each batch. The next is being read meanwhile. */
-  async *advanceTo(upTo: number): AsyncGenerator<number> {
-    let reading = this.readAhead(upTo);
-    while (this.position < upTo) {
-      const rows = await reading;
-      if (rows.length === 0) throw removed(this.position + 1);
-      this.batch = rows.map((row) => this.check(row));
-      reading = this.readAhead(upTo);
-      this.before = this.after;
-      this.after = fold(this.before, eventsOf(this.batch));
-      yield this.position;
+  get state(): ShopState {
+    return this.chain.state;
+  }
+
+  /** The next batch is read and folded while the caller waits for Postgres over this one. */
+  async *advanceTo(upTo: number): AsyncGenerator<FoldedBatch> {
+    for (let next = this.nextBatch(upTo), batch = await next; batch !== null; batch = await next) {
+      next = this.nextBatch(upTo);
+      next.catch(() => {}); // Its failure counts when it is awaited, which may be never.
+      yield batch;
     }
   }
 
-  /** This and `stateAt` answer for the batch in hand. */
-  eventsAfter(after: number, upTo: number): Promise<StoredEvent[]> {
-    return Promise.resolve(this.batch.slice(after - this.start, upTo - this.start));
+  private async nextBatch(upTo: number): Promise<FoldedBatch | null> {
+    const { sql, shopId, position } = this;
+    if (position >= upTo) return null;
+    const rows = await readRows(sql, shopId, position, upTo);
+    if (rows.length === 0) throw removed(position + 1);
+    const before = position === 0 ? null : this.state;
+    const events = rows.map((row) => this.check(row));
+    return new FoldedBatch(sql, shopId, before, events, this.state);
   }
 
-  stateAt(position: number): Promise<ShopState> {
-    const known = [this.before, this.after].find((state) => state?.position === position);
-    return Promise.resolve(known ?? fold(this.before, eventsOf(this.batch.slice(0, position - this.start))));
-  }
-
-  async eventsAt(positions: readonly number[]): Promise<ShopEvent[]> {
-    const earlier = positions.filter((position) => position <= this.start);
-    const read = await readEventsAt(this.sql, this.shopId, earlier);
-    let next = 0;
-    return eventsOf(positions.map((at) => (at > this.start ? this.batch[at - this.start - 1] : read[next++])));
-  }
-
-  private get start(): number {
-    return this.before?.position ?? 0;
-  }
-
-  private readAhead(upTo: number): Promise<EventRow[]> {
-    const rows = this.position < upTo ? readRows(this.sql, this.shopId, this.position, upTo) : Promise.resolve([]);
-    rows.catch(() => {}); // Its failure counts when it is awaited, which may be never.
-    return rows;
-  }
-
-  private check(row: EventRow): StoredEvent {
+  private check(row: EventRow): ChainedEvent {
     if (row.position !== this.position + 1) throw removed(this.position + 1);
-    const stored = this.chain.add(row);
-    const { type, recordedAtMs, receipt } = stored.event;
+    const { event, hash } = this.chain.add(row);
+    const { type, recordedAtMs, receipt } = event;
     if (row.type !== type || row.recordedAtMs !== recordedAtMs || row.receiptKey !== (receipt?.key ?? null)) {
       throw new Fault(`The type, time or key in the row of event ${row.position} is not that of its body.`);
     }
-    return stored;
+    return { event, hash };
   }
 }
 
-function eventsOf(stored: readonly StoredEvent[]): ShopEvent[] {
-  return stored.map(({ event }) => event);
+/** The events after `start` and up to `end`. `eventsAfter` and `stateAt` answer for these alone. */
+export class FoldedBatch implements LogSource {
+  readonly start: number;
+  readonly end: number;
+
+  constructor(
+    private readonly sql: Sql,
+    readonly shopId: string,
+    private readonly before: ShopState | null,
+    private readonly events: readonly ChainedEvent[],
+    private readonly after: ShopState,
+  ) {
+    this.start = before?.position ?? 0;
+    this.end = after.position;
+  }
+
+  has(position: number): boolean {
+    return position > this.start && position <= this.end;
+  }
+
+  eventsAfter(after: number, upTo: number): Promise<ChainedEvent[]> {
+    return Promise.resolve(this.events.slice(after - this.start, upTo - this.start));
+  }
+
+  async stateAt(position: number): Promise<ShopState> {
+    return position === this.end
+      ? this.after
+      : fold(this.before, eventsOf(await this.eventsAfter(this.start, position)));
+  }
+
+  async eventsAt(positions: readonly number[]): Promise<ShopEvent[]> {
+    const earlier = positions.filter((position) => !this.has(position));
+    const read = await readEventsAt(this.sql, this.shopId, earlier);
+    let next = 0;
+    return eventsOf(positions.map((at) => (this.has(at) ? this.events[at - this.start - 1] : read[next++])));
+  }
+}
+
+function eventsOf(chained: readonly ChainedEvent[]): ShopEvent[] {
+  return chained.map(({ event }) => event);
 }
 
 function removed(position: number): Fault {

@@ -1,6 +1,6 @@
 // A shop's log as JSON Lines: a heading that names its head, so that a file cut short is noticed, then each event.
 import { z } from 'zod';
-import { fold, Refusal, type ShopState } from '../../shop';
+import { Refusal } from '../../shop';
 import type { Database, Sql } from '../database';
 import { append, HeadMoved, summaryOf } from '../log/append';
 import { requireHead, type Head } from '../log/heads';
@@ -59,7 +59,6 @@ export function importLog(
 class Importer {
   private readonly chain: Chain;
   private head: Head | null = null;
-  private state: ShopState | null = null;
   private batch: StoredEvent[] = [];
   private batchBytes = 0;
 
@@ -101,12 +100,8 @@ class Importer {
     const { batch: events, head } = this;
     if (events.length === 0) return;
     const { shopId } = this.heading;
-    this.state = fold(
-      this.state,
-      events.map(({ event }) => event),
-    );
     try {
-      await append(this.transaction, [{ shopId, head, events, summary: summaryOf(this.state) }]);
+      await append(this.transaction, [{ shopId, head, events, summary: summaryOf(this.chain.state) }]);
     } catch (error) {
       if (!(error instanceof HeadMoved)) throw error;
       throw Refusal.because('CONFLICT', `The database has a shop "${shopId}" already. Import into another database.`);

@@ -3,6 +3,7 @@ import { summaryOf } from '../log/append';
 import { requireHead } from '../log/heads';
 import { PROJECTORS } from '../projections/projectors';
 import { FreshFold } from './fresh-fold';
+import { checkedHead } from './logged-shops';
 import { Shadow } from './shadow';
 
 export type OnProgress = (position: number, head: number) => void;
@@ -15,10 +16,10 @@ export function rebuildShop(database: Database, shopId: string, onProgress?: OnP
   return Shadow.use(database, PROJECTORS, async (shadows) => {
     const fresh = new FreshFold(database, shopId);
     for (let unfinished = shadows; unfinished.length > 0;) {
-      const head = await requireHead(database, shopId);
-      for await (const position of fresh.advanceTo(head.position)) {
-        await Promise.all(unfinished.map((shadow) => shadow.project(fresh, position)));
-        onProgress?.(position, head.position);
+      const head = await checkedHead(database, shopId);
+      for await (const batch of fresh.advanceTo(head.position)) {
+        await Promise.all(unfinished.map((shadow) => shadow.project(batch, batch.end)));
+        onProgress?.(batch.end, head.position);
       }
       const replaced = await Promise.all(unfinished.map((shadow) => replaceRows(shadow, fresh)));
       unfinished = unfinished.filter((_, index) => !replaced[index]);
@@ -55,7 +56,7 @@ async function replaceRows(shadow: Shadow, { shopId, position }: FreshFold): Pro
 
 /** An append since has set it already. */
 async function replaceSummary(database: Database, fresh: FreshFold): Promise<void> {
-  const { name, archived, dueAt, searchOwed } = summaryOf(await fresh.stateAt(fresh.position));
+  const { name, archived, dueAt, searchOwed } = summaryOf(fresh.state);
   await database.query(
     `UPDATE shops SET name = $3, archived = $4, due_at = to_timestamp($5),
       search_owed_since = CASE WHEN $6 THEN coalesce(search_owed_since, now()) END

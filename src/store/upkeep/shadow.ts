@@ -1,7 +1,5 @@
-import { PrismaPg } from '@prisma/adapter-pg';
 import type { ClientBase, Pool, QueryResultRow } from 'pg';
 import type { Database, Sql } from '../database';
-import { PrismaClient } from '../generated/client';
 import { openPool, prepareSession } from '../pool';
 import { projectBatch, type LogSource, type Projector } from '../projections/projector';
 
@@ -11,7 +9,6 @@ import { projectBatch, type LogSource, type Projector } from '../projections/pro
  */
 export class Shadow implements Sql {
   private readonly pool: Pool;
-  private readonly client: PrismaClient;
   private connected = false;
 
   private constructor(
@@ -20,7 +17,6 @@ export class Shadow implements Sql {
     private readonly schema: string,
   ) {
     this.pool = openPool(url, { max: 1, idleTimeoutMillis: 0 }, (session) => this.prepare(session));
-    this.client = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema: 'pg_temp' }) });
   }
 
   /** Each projector has its own, so that Postgres writes the rows of one while those of the next are worked out. */
@@ -34,7 +30,7 @@ export class Shadow implements Sql {
     try {
       return await work(shadows);
     } finally {
-      await Promise.all(shadows.map((shadow) => shadow.close()));
+      await Promise.all(shadows.map((shadow) => shadow.pool.end()));
     }
   }
 
@@ -47,8 +43,9 @@ export class Shadow implements Sql {
     return (await this.pool.query<Row>(statement, [...values])).rows;
   }
 
+  /** It needs no transaction: the session is its own, and ends with any failure. */
   async project(source: LogSource, upTo: number): Promise<void> {
-    await projectBatch(this.client, this.projector, source, upTo);
+    await projectBatch(this, this.projector, source, upTo);
   }
 
   private async prepare(session: ClientBase): Promise<void> {
@@ -60,10 +57,5 @@ export class Shadow implements Sql {
     for (const table of ['checkpoints', ...this.projector.tables]) {
       await session.query(`CREATE TEMP TABLE ${table} (LIKE ${this.real(table)} INCLUDING ALL)`);
     }
-  }
-
-  private async close(): Promise<void> {
-    await this.client.$disconnect();
-    await this.pool.end();
   }
 }

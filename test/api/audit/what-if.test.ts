@@ -1,5 +1,8 @@
 import { ApiKeys, openAccess } from '../../../src/service/access';
+import { TaskPool } from '../../../src/service/threads/task-pool';
+import { eventually } from '../../support/eventually';
 import { startTestServer, type TestServer } from '../../support/server';
+import { range } from '../../support/service';
 import { at, createWorkshop, linesOf, PLACEMENTS } from '../support/workshop';
 
 let server: TestServer;
@@ -163,6 +166,33 @@ test('neither a what-if nor a replay uses the threads of live searches', async (
   );
   expect(decisions.nodes).toEqual([{ search: expect.anything(), replay: { identical: true } }]);
   for (const spy of spies) expect(spy).not.toHaveBeenCalled();
+});
+
+test('a live search is decided while every thread for what-ifs and replays is taken, and more wait', async () => {
+  const id = await createWorkshop(server, { settings: { ...EXACT, policy: 'CONTINUOUS' } });
+  const { run } = TaskPool.prototype;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const held = jest.spyOn(TaskPool.prototype, 'run').mockImplementation(function (...task) {
+    return released.then(() => run.apply(this, task));
+  });
+  const replay = () => server.shop(id, 'decisions(first: 1) { nodes { replay { identical } } }');
+  const flood = Promise.all(range(1, 4).flatMap(() => [ask(id, {}, 'searched'), replay()]));
+  try {
+    await eventually(() => expect(held).toHaveBeenCalledTimes(2));
+    const { events } = await server.mutate('reportBreakdown', { shopId: id, machineId: 'saw' }, 'events { position }');
+    await eventually(async () => {
+      const { decisions } = await server.shop(
+        id,
+        `decisions(triggerPosition: ${events[0].position}) { nodes { method } }`,
+      );
+      expect(decisions.nodes).toEqual([{ method: 'RIGHT_SHIFT' }, { method: 'BEAM_SEARCH' }]);
+    });
+    expect(held).toHaveBeenCalledTimes(2);
+  } finally {
+    release();
+    await flood.finally(() => held.mockRestore());
+  }
 });
 
 test('a viewer may replay, and only a planner may ask what if', async () => {

@@ -13,6 +13,8 @@ import {
   shifts,
   start,
 } from '../../shop/story';
+import { sql } from '../../support/postgres';
+import { range } from '../../support/service';
 import { useShops } from './one-database';
 
 const open = useShops();
@@ -149,4 +151,86 @@ test('a cancelled job is followed up to its cancellation, and an unknown one has
   await shop.when({ type: 'CancelJob', jobId: 'B', at: at('08:40') });
   expect(await explain(shop, 'B')).toMatchObject({ finishes: false, lines: ['08:00-08:40 QUEUE saw A'] });
   expect(await readLateness(await shop.read(), 'Z')).toBeNull();
+});
+
+test('a job that is added after its release is not said to have queued meanwhile, and the chain ends there', async () => {
+  const shop = await open([job('A', on('saw', 90))]);
+  const add = (...jobs) => ({ type: 'AddJobs', jobs }) as const;
+  const position = await shop.when(
+    advanceTo('09:00'),
+    add(job('B', on('saw', 30), { releaseAt: at('07:00') }), job('C', on('lathe', 60), { releaseAt: at('08:30') })),
+  );
+  await shop.when(add(job('D', on('lathe', 10))));
+
+  const { lines, timeline, summary } = await explain(shop, 'B');
+  expect(lines).toEqual(['07:00-09:00 NOT_ADDED', '09:00-09:30 QUEUE saw A', '09:30-10:00 WORK saw']);
+  expect(timeline[0].position).toBe(position);
+  expect(summary).toContain('30 min of work, 2 h before it was added and 30 min behind A on saw');
+  expect((await explain(shop, 'C')).links).toEqual(['C/1 NOT_ADDED']);
+});
+
+test('a machine that is added later did not stand idle before', async () => {
+  const shop = await open([job('A', on('saw', 60)), job('B', on('saw', 30))]);
+  await shop.when(
+    advanceTo('08:20'),
+    { type: 'SaveMachines', machines: [{ id: 'mill' }] },
+    { type: 'ChangeJob', jobId: 'B', operations: [on('mill', 30)] },
+  );
+  expect((await explain(shop, 'B')).lines).toEqual(['08:00-08:20 CLOSED mill', '08:20-08:50 WORK mill']);
+});
+
+test('a job that loses its place by way of two others has that in its history and among its decisions', async () => {
+  const shop = await open([
+    job('A', on('saw', 60)),
+    job('held', on('saw', 30)),
+    job('part', on('lathe', 10), { after: ['A'] }),
+    job('whole', on('lathe', 10), { after: ['part'] }),
+  ]);
+  await shop.when({ type: 'HoldJob', jobId: 'held' });
+  const changed = await shop.when({ type: 'ChangeJob', jobId: 'part', after: ['held'] });
+  const released = await shop.when({ type: 'ReleaseJob', jobId: 'held' });
+  // This version drops all four, as they are done, and concerns none of them.
+  await shop.when(advanceTo('12:00'), { type: 'AddJobs', jobs: [job('next', on('saw', 10))] });
+
+  const reading = await shop.read();
+  const promises = await pageOfPromises(reading, 'whole', {});
+  expect(promises.edges.map(({ node }) => clock(node.endsAt))).toEqual(['09:20', null, '09:50']);
+  const decisions = await reading.decisions({ jobId: 'whole' }, {});
+  expect(decisions.edges.map(({ node }) => node.position)).toEqual([4, changed + 1, released + 1]);
+});
+
+test('a chain of 200 links is whole, and one of 201 says that it was cut short', async () => {
+  const steps = (count: number) => range(1, count).map(() => on('saw', 1));
+  const shop = await open([job('A', steps(200)), job('B', on('lathe', 1), { after: ['A'] })]);
+  const linksOfA = range(1, 200)
+    .reverse()
+    .map((step) => `A/${step}`);
+  expect(await explain(shop, 'A')).toMatchObject({ links: linksOfA, chainCutShort: false });
+  expect(await explain(shop, 'B')).toMatchObject({
+    links: ['B/1 NEEDED_JOB', ...linksOfA.slice(0, -1)],
+    chainCutShort: true,
+  });
+});
+
+test('a job is explained among 50,000 that have closed, and refused among one more', async () => {
+  const shop = await open([job('A', on('saw', 60)), job('B', on('lathe', 30))]);
+  await shop.when(advanceTo('12:00'));
+  await shop.service.project(shop.id);
+  // Playing so many jobs would take minutes. These are copies of B's row, under positions that no event has.
+  const copyB = (first: number, last: number) =>
+    sql(
+      shop.service.database.url,
+      `INSERT INTO performance_entries
+      SELECT shop_id, -n, NULL, job_id, rolled_up, from_seconds, to_seconds, entry
+      FROM performance_entries, generate_series(${first}, ${last}) AS n WHERE shop_id = $1 AND job_id = 'B' AND position > 0`,
+      [shop.id],
+    );
+
+  await copyB(2, 50_000);
+  expect((await explain(shop, 'A')).lines).toEqual(['08:00-09:00 WORK saw']);
+  await copyB(50_001, 50_001);
+  await expect(explain(shop, 'A')).rejects.toMatchObject({
+    code: 'LIMIT_EXCEEDED',
+    message: expect.stringContaining('More than 50000 jobs shared the shop with this one'),
+  });
 });

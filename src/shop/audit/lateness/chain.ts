@@ -2,7 +2,7 @@
 import type { Instant } from '../../model/time';
 import type { Trail, Visit } from '../trail';
 import type { Floor } from './floor';
-import { type Stretch, stretchOf } from './stretch';
+import { type Stretch, stretchOf, type TimeUse } from './stretch';
 
 export const MOST_LINKS = 200;
 
@@ -20,15 +20,19 @@ interface Place {
   readonly index: number;
 }
 
-/** It ends at a release, at a planner's hold, pin or move, or at work that began before the job came. */
-export function chainOf(floor: Floor, job: Trail, toleranceSeconds: number): Link[] {
+/** What a person did, and no other operation explains. */
+const CHOICES: readonly TimeUse[] = ['NOT_ADDED', 'HOLD', 'PLANNER'];
+
+/** It ends at a release, at a person's choice, or at work that began before the job came. */
+export function chainOf(floor: Floor, job: Trail, toleranceSeconds: number): { chain: Link[]; chainCutShort: boolean } {
   const links: Link[] = [];
   const seen = new Set<Visit>();
-  for (let place: Place | null = lastVisitOf(job); place !== null && links.length < MOST_LINKS;) {
+  for (let place: Place | null = lastVisitOf(job); place !== null;) {
     const { trail, index }: Place = place;
     const visit = trail.visits[index];
     // Reports that contradict each other can have two operations wait for one another.
     if (seen.has(visit)) break;
+    if (links.length === MOST_LINKS) return { chain: links, chainCutShort: true };
     seen.add(visit);
 
     const waits = floor.waitsOf(trail, index, { from: Math.max(visit.readyAt, job.from), to: visit.start });
@@ -36,10 +40,10 @@ export function chainOf(floor: Floor, job: Trail, toleranceSeconds: number): Lin
     const run = floor.runOf(visit, { from: Math.max(visit.start, job.from), to: visit.end });
     links.push({ jobId: trail.jobId, visit, heldBy, interruptions: run.filter(({ use }) => use === 'BREAKDOWN') });
 
-    const isChoice = heldBy?.use === 'HOLD' || heldBy?.use === 'PLANNER';
+    const isChoice = heldBy !== null && CHOICES.includes(heldBy.use);
     place = isChoice ? null : placeBefore(floor, place, waits, job.from);
   }
-  return links;
+  return { chain: links, chainCutShort: false };
 }
 
 /** People take a moment to start the next operation, so a short idle time is passed over. */

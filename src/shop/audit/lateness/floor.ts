@@ -1,17 +1,13 @@
-// What stood in a job's way. Where several things did at once, the first of these gets the time: a hold, a job that
-// it needs, other work on the machine, closed hours, maintenance, a breakdown, a planner's pin or move.
+// What stood in a job's way. Where several things did at once, the first of these gets the time: an absence, a job
+// that it needs, other work on the machine, closed hours, maintenance, a breakdown, a planner's pin or move.
 import { openingHours } from '../../calendar/opening-hours';
 import { intervalsOf, subtract } from '../../calendar/windows';
 import type { ShopState } from '../../model/state';
 import type { Interval } from '../../model/time';
 import type { Outage } from '../../model/views';
 import { type Trail, type Visit, workOf } from '../trail';
+import type { Absence } from './absences';
 import { apportion, type Stretch, stretchOf } from './stretch';
-
-/** A time when a job was on hold, with the position of the event that began it. */
-export interface Hold extends Interval {
-  readonly position: number;
-}
 
 /** The shop during the life of the job that is explained. */
 export interface Circumstances {
@@ -20,7 +16,7 @@ export interface Circumstances {
   /** The other jobs that were in the shop with it. */
   readonly others: readonly Trail[];
   /** By job. */
-  readonly holds: ReadonlyMap<string, readonly Hold[]>;
+  readonly absences: ReadonlyMap<string, readonly Absence[]>;
   /** By machine. */
   readonly outages: ReadonlyMap<string, readonly Outage[]>;
 }
@@ -38,12 +34,15 @@ export class Floor {
 
   /** Why a visit had not started in an interval in which its job was ready for it. */
   waitsOf(trail: Trail, index: number, interval: Interval): Stretch[] {
-    const { machineId, pin } = trail.visits[index];
-    const holds = this.circumstances.holds.get(trail.jobId) ?? [];
+    const { machineId, pin, start } = trail.visits[index];
+    // A job that came with its history did not wait to be added for the steps that it had already started.
+    const absences = (this.circumstances.absences.get(trail.jobId) ?? []).filter(
+      ({ use, to }) => use === 'HOLD' || to <= start,
+    );
     const until = (to: number): Interval => ({ from: interval.from, to });
     const needs = index === 0 ? trail.needs.toSorted(([, a], [, b]) => b - a) : [];
     return apportion(stretchOf('IDLE', interval, { machineId }), [
-      ...holds.map((hold) => stretchOf('HOLD', hold, { position: hold.position })),
+      ...absences.map((absence) => stretchOf(absence.use, absence, { position: absence.position })),
       ...needs.map(([otherJobId, readyAt]) => stretchOf('NEEDED_JOB', until(readyAt), { otherJobId })),
       ...(this.work.get(machineId) ?? []).filter(({ otherJobId }) => otherJobId !== trail.jobId),
       ...this.stopsOf(machineId),
@@ -80,7 +79,9 @@ export class Floor {
     // Opening hours are cached by the list of eras, and the shop's own include maintenance.
     const shifts = machine && openingHours({ ...state, maintenance: [] }, { ...machine, eras: [...machine.eras] });
     const maintenance = state.maintenance.filter((each) => each.machineId === machineId);
+    const notYetThere = { from: state.startedAt, to: machine?.addedAt ?? state.startedAt };
     return [
+      stretchOf('CLOSED', notYetThere, { machineId }),
       ...intervalsOf(shifts?.closed(job) ?? []).map((closed) => stretchOf('CLOSED', closed, { machineId })),
       ...maintenance.map((each) => stretchOf('MAINTENANCE', each, { machineId })),
       ...(outages.get(machineId) ?? []).map((outage) =>

@@ -24,6 +24,7 @@ export interface Lateness extends Interval {
   /** The timeline summed by cause, the largest first. */
   readonly parts: readonly Part[];
   readonly chain: readonly Link[];
+  readonly chainCutShort: boolean;
   readonly summary: string;
 }
 
@@ -41,7 +42,7 @@ export function explainLateness(circumstances: Circumstances): Lateness {
     tardinessSeconds: finishes && job.dueAt !== null ? Math.max(0, job.to - job.dueAt) : 0,
     timeline,
     parts: partsOf(timeline),
-    chain: chainOf(floor, job, toSeconds(state.settings.toleranceMinutes)),
+    ...chainOf(floor, job, toSeconds(state.settings.toleranceMinutes)),
   };
   return { ...account, summary: `${standing(job, finishes)} ${largestParts(circumstances, account.parts)}`.trim() };
 }
@@ -110,6 +111,7 @@ function phrase({ state, outages, job }: Circumstances, { use, machineId, otherJ
     MAINTENANCE: `for maintenance of ${machine}`,
     WAIT: 'of waits between steps',
     NEEDED_JOB: `waiting for ${otherJobId}`,
+    NOT_ADDED: 'before it was added',
     HOLD: 'on hold',
     PLANNER: `until the start that a planner set on ${machine}`,
     IDLE: `while ${machine} stands idle`,

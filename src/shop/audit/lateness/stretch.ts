@@ -9,6 +9,7 @@ export type TimeUse =
   | 'MAINTENANCE'
   | 'WAIT'
   | 'NEEDED_JOB'
+  | 'NOT_ADDED'
   | 'HOLD'
   | 'PLANNER'
   | 'IDLE';
@@ -19,7 +20,7 @@ export interface Cause {
   readonly machineId: string | null;
   /** The job that it waited behind, or needed. */
   readonly otherJobId: string | null;
-  /** Of the breakdown, the hold, the pin or the move. */
+  /** Of the breakdown, the hold, the pin, the move, or the event that added the job. */
   readonly position: number | null;
 }
 
