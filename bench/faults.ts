@@ -18,10 +18,7 @@ export async function run({ full }: BenchOptions): Promise<void> {
     rows.push([
       seed,
       faults.length,
-      acknowledged,
-      events,
-      retries,
-      resumes,
+      ...[acknowledged, events, retries, resumes].map((count) => count.toLocaleString('en')),
       (slowestMs / 1000).toFixed(1),
       report.findings.length,
     ]);
@@ -29,7 +26,7 @@ export async function run({ full }: BenchOptions): Promise<void> {
 
   printTable(
     'Faults',
-    `Four writers and six subscribers use two servers and a worker, through these faults in a seeded order: ` +
+    `\`npm run bench -- faults${full ? ' --full' : ''}\`. Four writers and six subscribers use two servers and a worker, through these faults in a seeded order: ` +
       `${EVERY_FAULT.join(', ')}. A finding is an acknowledged report that is not in the log exactly once, a gap, a ` +
       'subscriber that missed or repeated an item, a search owed for over 10 s after recovery, a crash, a failed `verify`, or a log line that is not JSON or holds the password.',
     ['Seed', 'Faults', 'Reports', 'Events', 'Retries', 'Resumptions', 'Slowest search after recovery (s)', 'Findings'],

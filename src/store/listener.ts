@@ -79,7 +79,7 @@ export class AppendListener {
   private noteFailure(error: unknown, heardAnything: boolean): void {
     const reason = (error as Error).message;
     // A timeout alone may only mean that this process or the database is busy.
-    if (reason === 'Query read timeout') this.database.dropUnlessHeardWithin(SUSPECT_MS);
+    if (reason.includes('timeout')) this.database.dropUnlessHeardWithin(SUSPECT_MS);
     if (this.connected) this.logger.warn({ reason }, 'Lost the listening connection to the database.');
     else this.database.setSilent(reason === 'timeout expired' && !heardAnything);
     this.connected = false;

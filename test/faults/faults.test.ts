@@ -3,8 +3,10 @@ import { EVERY_FAULT, runHarness } from './harness';
 
 jest.setTimeout(300_000);
 
-test('nothing is lost, repeated or left unanswered through every kind of fault', async () => {
-  const report = await runHarness({ seed: 1, faults: EVERY_FAULT });
+test('nothing is lost, repeated or left unanswered through kills, stops, a crash and cut connections', async () => {
+  // That one takes seconds to notice, and outage.test.ts has it.
+  const faults = EVERY_FAULT.filter((fault) => fault !== 'lose every database connection unannounced');
+  const report = await runHarness({ seed: 1, faults });
 
   expect(report.findings).toEqual([]);
   expect(report.acknowledged).toBeGreaterThan(20);

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { pino } from 'pino';
+import { runQueue } from '../../src/store/queue/queue-runner';
+import { enqueue } from '../../src/store/queue/wake-ups';
 import { Relay } from '../faults/relay';
 import { eventually } from '../support/eventually';
 import { sql } from '../support/postgres';
@@ -132,6 +134,35 @@ test('a worker can be stopped while the database keeps saying that it is startin
   for (let refused = 0; refused < 30; refused++) await once(starting, 'connection');
   await service.close();
   starting.close();
+});
+
+test('the queue goes on after an outage in which one job of several could not be marked as done', async () => {
+  const lines: string[] = [];
+  const logger = pino({ level: 'debug' }, { write: (line: string) => void lines.push(line) });
+  const { database } = await services.open({ databaseUrl: relay.url });
+  const running: (() => void)[] = [];
+  const stop = new AbortController();
+  const tasks = { held: () => new Promise<void>((finish) => running.push(finish)) };
+  const queue = runQueue(database, tasks, { slots: 4, logger, signal: stop.signal });
+  for (const key of 'abcd') await enqueue(database, 'held', {}, key);
+  await eventually(() => expect(running).toHaveLength(4));
+
+  relay.refuse();
+  running.pop()();
+  await eventually(() => expect(lines.join()).toContain('Failed to complete jobs'));
+  relay.mend();
+  for (const left of [3, 2, 1]) {
+    running.pop()();
+    await eventually(async () =>
+      expect(await sql(services.url, 'SELECT FROM graphile_worker.jobs')).toHaveLength(left),
+    );
+  }
+
+  await enqueue(database, 'held', {}, 'e');
+  await eventually(() => expect(running).toHaveLength(1), 15_000);
+  running.pop()();
+  stop.abort();
+  await queue;
 });
 
 test('a worker whose queue starts while the database is away answers searches once it is back', async () => {

@@ -28,8 +28,8 @@ export async function answerSearch(service: Service, shopId: string, signal: Abo
   try {
     await searchShop(service, shopId, signal);
   } catch (error) {
-    // After any other failure the lease runs out, which spaces the tries.
-    if (!signal.aborted) throw error;
+    // A stop or a lost connection frees the search at once. After any other failure the lease runs out, which spaces the tries.
+    if (!signal.aborted && !isOutage(error)) throw error;
     await handBack(database, shopId, lease);
   } finally {
     finished.abort();

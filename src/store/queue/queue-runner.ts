@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import type { Database } from '../database';
 
 const RESTART_MS = 500;
+const MARKING_MS = 1000;
 
 export type QueueTasks = Readonly<Record<string, (payload: unknown) => Promise<void>>>;
 
@@ -23,7 +24,9 @@ export async function runQueue(
     const stop = (): void => void shutDown(workers);
     signal.addEventListener('abort', stop);
     onRememberedFailure(events, stop);
-    await workers.promise.catch((error: unknown) => logger.debug({ err: error }, 'The queue stopped.'));
+    await Promise.race([workers.promise, afterLastJob(events)]).catch((error: unknown) =>
+      logger.debug({ err: error }, 'The queue stopped.'),
+    );
     signal.removeEventListener('abort', stop);
     await sleep(RESTART_MS, null, { signal }).catch(() => {});
   }
@@ -52,6 +55,20 @@ function onRememberedFailure(events: WorkerEvents, listener: () => void): void {
   events.on('worker:getJob:error', ({ error }) => {
     if (error === last) setImmediate(listener);
     last = error;
+  });
+}
+
+/**
+ * Once it has failed to mark a job, graphile-worker miscounts the markings that are under way, and may wait for them for
+ * ever as it stops. This resolves when its last job has ended and has had the time to be marked.
+ */
+function afterLastJob(events: WorkerEvents): Promise<void> {
+  return new Promise((resolve) => {
+    const wait = (): void => {
+      const timer = setTimeout(resolve, MARKING_MS);
+      events.once('pool:release', () => clearTimeout(timer));
+    };
+    events.once('pool:gracefulShutdown:complete', wait).once('pool:gracefulShutdown:error', wait);
   });
 }
 
