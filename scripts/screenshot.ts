@@ -9,7 +9,7 @@ import { request } from '../test/support/plain-client';
 import { serve } from '../test/support/served';
 
 const PICTURE = resolve(__dirname, '../docs/dashboard.png');
-const SHOP = '{ shop(id: "demo") { settled schedule { version } machines { id status queue { id } } } }';
+const SHOP = '{ shop(id: "demo") { settled schedule { version } machines { id status } } }';
 
 async function main(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'beamshop-screenshot-'));
@@ -34,27 +34,24 @@ async function main(): Promise<void> {
 
 async function photograph(page: Page, url: string): Promise<void> {
   await page.goto(url);
-  const { machines } = await settledOnScreen(page, url);
-  const busy = machines.filter(({ status }) => status === 'BUSY');
-  const [busiest] = (busy.length > 0 ? busy : machines).toSorted((a, b) => b.queue.length - a.queue.length);
-  await request(url, 'mutation ($input: ReportBreakdownInput!) { reportBreakdown(input: $input) { duplicate } }', {
-    input: { shopId: 'demo', machineId: busiest.id, expectedRepairMinutes: 180 },
-  });
-  await settledOnScreen(page, url);
+  const downAtFirst = await settledOnScreen(page, url);
+  // The demo stops a machine by itself, soon after its start.
+  await eventually(async () => {
+    await page.waitForTimeout(500);
+    const down = await settledOnScreen(page, url);
+    if (down.every((id) => downAtFirst.includes(id))) throw new Error('No machine broke down.');
+  }, 200_000);
   await page.screenshot({ path: PICTURE });
 }
 
-/** Waits until no search is owed and the page shows the newest version. */
-function settledOnScreen(
-  page: Page,
-  url: string,
-): Promise<{ machines: { id: string; status: string; queue: unknown[] }[] }> {
+/** Waits until no search is owed and the page shows the newest version. Gives the machines that are down. */
+function settledOnScreen(page: Page, url: string): Promise<string[]> {
   return eventually(async () => {
     const { shop } = await request(url, SHOP);
     const drawn = await page.locator(`[aria-label^="Version ${shop.schedule.version}:"][aria-busy=false]`).count();
-    const searching = await page.getByText('Searching', { exact: true }).count();
+    const searching = await page.getByText('Searching for a better plan').count();
     if (!shop.settled || drawn === 0 || searching > 0) throw new Error('The page did not come to rest.');
-    return shop;
+    return shop.machines.filter(({ status }) => status === 'DOWN').map(({ id }) => id);
   }, 90_000);
 }
 

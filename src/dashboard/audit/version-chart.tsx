@@ -22,12 +22,20 @@ export function VersionChart({ decision }: { decision: Decision }): ReactNode {
   const published = useVersion(proposes ? null : (inForce?.version ?? null));
   const proposal = useProposal(proposes ? decision.id : null);
   const before = useVersion(earlier?.version ?? null);
-  const after = proposes ? proposal : published;
+  const answer = proposes ? proposal : published;
+  // The last plan stays while one of the other kind loads, so that the chart keeps its place.
+  const [after, setAfter] = useState(answer.data);
+  if (answer.data !== undefined && !answer.outdated && answer.data !== after) setAfter(answer.data);
   if (inForce === null) return null;
-  if (after.data === undefined) return <Pending answer={after} what="the schedule" />;
+  if (after === undefined)
+    return (
+      <div className="gantt-frame">
+        <Pending answer={answer} what="the schedule" />
+      </div>
+    );
 
-  const baseline = earlier === null || before.outdated || after.outdated ? undefined : before.data;
-  const shown = side === 'before' && earlier !== null ? (before.data ?? after.data) : after.data;
+  const baseline = earlier === null || before.outdated || answer.outdated ? undefined : before.data;
+  const shown = side === 'before' && earlier !== null ? (before.data ?? after) : after;
   return (
     <>
       <MetricTiles metrics={proposal.data?.metrics ?? inForce.metrics} before={previousSchedule?.metrics ?? null} />
@@ -35,7 +43,7 @@ export function VersionChart({ decision }: { decision: Decision }): ReactNode {
         <Gantt
           title={'version' in shown ? `Version ${shown.version}` : 'Proposal'}
           plan={shown.plan}
-          baseline={shown === after.data ? (baseline?.plan ?? null) : null}
+          baseline={shown === after ? (baseline?.plan ?? null) : null}
           past={{ position, now: decidedAt }}
           tools={earlier && <Segments label="Side of the decision" options={SIDES} value={side} onChange={setSide} />}
         />

@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { setParameters, useParameters } from '../app/address';
 import { useShop } from '../shop/live-shop';
 
@@ -7,14 +7,15 @@ import { useShop } from '../shop/live-shop';
 export function VersionSlider({ version, cause }: { version: number; cause: string }): ReactNode {
   const newest = useShop().schedule?.version ?? 1;
   // The address is ahead of the chart while a version loads.
-  const value = Number(useParameters().get('version')) || version;
+  const chosen = Number(useParameters().get('version')) || null;
+  const value = chosen ?? version;
   const bar = useRef<HTMLDivElement>(null);
-  const choose = (next: number): void => {
-    setParameters({ version: next, decision: null });
-    // The chart is at the end of the decision, and may be out of sight.
+  const choose = (next: number): void => setParameters({ version: next, decision: null });
+  // The chart is at the end of the decision, and may be out of sight.
+  useLayoutEffect(() => {
     const decision = bar.current?.parentElement;
-    decision?.scrollTo(0, decision.scrollHeight);
-  };
+    if (chosen !== null) decision?.scrollTo(0, decision.scrollHeight);
+  }, [chosen, version]);
   return (
     <div className="card row version-slider" ref={bar}>
       <strong>

@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShop } from '../shop/live-shop';
 import { duration, MINUTE_MS, shift } from '../time/durations';
@@ -50,7 +51,11 @@ function BarFacts({ bar, scene }: { bar: Bar; scene: Scene }): ReactNode {
         {bar.spans.length > 1 && `, ${count(bar.spans.length - 1, 'pause')}`}
       </p>
       {dueAt != null && <p className="muted">Due {zone.deadline(dueAt)}</p>}
-      {lateMs !== undefined && <p className="toned bad">▲ {duration(lateMs / MINUTE_MS)} late</p>}
+      {lateMs !== undefined && (
+        <p className="row toned bad">
+          <TriangleAlert /> {duration(lateMs / MINUTE_MS)} late
+        </p>
+      )}
       {pin && <p>{pin === 'PIN' ? 'Pinned to this start' : 'Moved by a planner: starts no earlier'}</p>}
       {before !== undefined && <p className="toned info">{before === null ? 'New in this plan' : moved(before)}</p>}
     </>

@@ -14,6 +14,8 @@ export interface Ticks {
   /** Days or months. The first may lie before the view. */
   readonly major: readonly Tick[];
   readonly minor: readonly Tick[];
+  /** Whether a minor tick names the day that begins at it, and not an instant. */
+  readonly ofDays: boolean;
 }
 
 /** Round times on the shop's clock, so a day on which the clocks change has 23 or 25 hours. */
@@ -32,6 +34,7 @@ export function ticksOf(view: Interval, width: number, zone: Zone): Ticks {
     return {
       major: every(today, { days: 1 }).map((at) => ({ at, label: zone.day(at) })),
       minor: clockTimes(view, stepMinutes, zone).map((at) => ({ at, label: zone.time(at) })),
+      ofDays: false,
     };
   }
   const monday = today.subtract({ days: today.dayOfWeek - 1 });
@@ -42,6 +45,7 @@ export function ticksOf(view: Interval, width: number, zone: Zone): Ticks {
   return {
     major: every(today.with({ day: 1 }), { months: 1 }).map((at) => ({ at, label: zone.month(at) })),
     minor: days.filter((at) => at >= view.from).map((at) => ({ at, label: label(at) })),
+    ofDays: true,
   };
 }
 

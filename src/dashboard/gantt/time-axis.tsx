@@ -3,7 +3,8 @@ import type { Geometry } from './scene';
 import type { Ticks } from './ticks';
 
 const MAJOR_LABEL_PIXELS = 80;
-const NOW_LABEL_PIXELS = 34;
+const NOW_LABEL_PIXELS = 36;
+const HALF_LABEL_PIXELS = 22;
 
 interface TimeAxisProps {
   readonly ticks: Ticks;
@@ -12,10 +13,10 @@ interface TimeAxisProps {
   readonly nowLabel: string;
 }
 
-export function TimeAxis({ ticks: { major, minor }, geometry, now, nowLabel }: TimeAxisProps): ReactNode {
+export function TimeAxis({ ticks: { major, minor, ofDays }, geometry, now, nowLabel }: TimeAxisProps): ReactNode {
   const nowX = geometry.x(now);
   return (
-    <div className="gantt-axis" aria-hidden style={{ width: geometry.width }}>
+    <div className={ofDays ? 'gantt-axis of-days' : 'gantt-axis'} aria-hidden style={{ width: geometry.width }}>
       {major.map(({ at, label }, index) => {
         const left = Math.max(0, geometry.x(at));
         const end = index + 1 < major.length ? geometry.x(major[index + 1].at) : geometry.width;
@@ -27,7 +28,11 @@ export function TimeAxis({ ticks: { major, minor }, geometry, now, nowLabel }: T
       })}
       {minor.map(({ at, label }) => {
         const left = geometry.x(at);
-        const hidden = Math.abs(left - nowX) < NOW_LABEL_PIXELS + 4 || left < 20 || left > geometry.width - 20;
+        const middle = ofDays ? left + HALF_LABEL_PIXELS : left;
+        const hidden =
+          Math.abs(middle - nowX) < NOW_LABEL_PIXELS + 4 ||
+          middle < HALF_LABEL_PIXELS ||
+          middle > geometry.width - HALF_LABEL_PIXELS;
         return hidden ? null : (
           <span key={at} style={{ left }}>
             {label}

@@ -84,9 +84,9 @@ export function JobPanel({ jobId, link, forecast }: JobPanelProps): ReactNode {
                 <button className="small" onClick={() => show(<DueDateDialog job={job} />)}>
                   Change due date
                 </button>
-                {([job.held ? 'Release' : 'Hold', 'Cancel'] as const).map((action) => (
+                {([job.held ? 'Release' : 'Hold', 'Cancel'] as const).map((action, index) => (
                   <button
-                    key={action}
+                    key={index}
                     className="small"
                     onClick={() => show(<JobActionDialog jobId={jobId} action={action} />)}
                   >

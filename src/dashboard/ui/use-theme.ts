@@ -6,12 +6,12 @@ const STORED = 'beamshop.theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 const listeners = new Set<() => void>();
 
-function current(): Theme {
+function wanted(): Theme {
   return (localStorage.getItem(STORED) as Theme | null) ?? (systemIsDark.matches ? 'dark' : 'light');
 }
 
 function apply(): void {
-  document.documentElement.dataset.theme = current();
+  document.documentElement.dataset.theme = wanted();
   for (const listener of listeners) listener();
 }
 
@@ -25,7 +25,8 @@ window.addEventListener('storage', apply);
 apply();
 
 export function useTheme(): Theme {
-  return useSyncExternalStore(subscribe, current);
+  // Not `wanted`: reading the media query between a change and its event makes Chrome drop the event.
+  return useSyncExternalStore(subscribe, () => document.documentElement.dataset.theme as Theme);
 }
 
 /** Choosing what the system has goes back to following the system. */

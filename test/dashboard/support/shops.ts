@@ -1,4 +1,4 @@
-import { createWorkshop } from '../../api/support/workshop';
+import { createWorkshop, linesOf, PLACEMENTS } from '../../api/support/workshop';
 import type { ApiClient } from '../../support/api-client';
 
 /**
@@ -7,4 +7,8 @@ import type { ApiClient } from '../../support/api-client';
  */
 export function createBerlinWorkshop(api: ApiClient, input: Record<string, unknown> = {}): Promise<string> {
   return createWorkshop(api, { timeZone: 'Europe/Berlin', ...input });
+}
+
+export async function planOf(api: ApiClient, id: string): Promise<string[]> {
+  return linesOf((await api.shop(id, `schedule { ${PLACEMENTS} }`)).schedule);
 }

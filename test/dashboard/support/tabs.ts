@@ -1,103 +1,53 @@
-import { source as axeSource } from 'axe-core';
-import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from 'playwright-core';
+// One server and one browser for all the browser tests. Importing this file sets them up.
+import type { Browser, BrowserContext, Page } from 'playwright-core';
 import { launchBrowser } from '../../support/browser';
-import { eventually } from '../../support/eventually';
+import { startTestServer, type TestServer } from '../../support/server';
 
-/** Opens tabs in a real browser. After each test they are closed, and none may have thrown or broken the page's policy. */
-export function browserTabs(baseUrl: () => string): (path: string, options?: BrowserContextOptions) => Promise<Page> {
-  let browser: Browser;
-  const contexts: BrowserContext[] = [];
-  const faults: string[] = [];
+export const DESKTOP = { width: 1366, height: 850 };
+export const TABLET = { width: 820, height: 1180 };
 
-  beforeAll(async () => {
-    browser = await launchBrowser();
-  });
-  afterAll(() => browser.close());
-  afterEach(async () => {
-    await Promise.all(contexts.splice(0).map((context) => context.close()));
-    expect(faults.splice(0)).toEqual([]);
-  });
+export let server: TestServer;
 
-  return async (path, options) => {
-    // Far from the shops' zones, so that a time on the browser's own clock is caught.
-    const context = await browser.newContext({
-      timezoneId: 'America/Los_Angeles',
-      viewport: { width: 1366, height: 850 },
-      reducedMotion: 'reduce',
-      ...options,
-    });
-    contexts.push(context);
-    const page = await context.newPage();
-    page.on('pageerror', (error) => faults.push(`threw: ${error.message}`));
-    page.on('dialog', (dialog) => (faults.push(`alerted: ${dialog.message()}`), dialog.dismiss()));
-    page.on('console', (line) => /Content Security Policy/i.test(line.text()) && faults.push(line.text()));
-    page.on('request', (request) => request.url().includes(baseUrl()) || faults.push(`loaded: ${request.url()}`));
-    await page.goto(baseUrl() + path);
-    return page;
-  };
-}
+let browser: Browser;
+let context: BrowserContext;
+let tabsInUse = 0;
+let origin: string;
+const faults: string[] = [];
 
-export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
-export const link = (within: Page | Locator, name: string) => within.getByRole('link', { name, exact: true });
-export const field = (within: Page | Locator, name: string) => within.getByLabel(name, { exact: true });
-
-async function textOf(locator: Locator): Promise<string> {
-  return (await locator.innerText()).replace(/\s+/g, ' ').trim();
-}
-
-/** Waits until the element's text holds each of these. */
-export async function shows(locator: Locator, ...texts: string[]): Promise<void> {
-  await eventually(async () => {
-    const text = await textOf(locator);
-    for (const wanted of texts) expect(text).toContain(wanted);
-  });
-}
-
-/** Waits for the chart of a plan, as "Version 2", with all that is drawn behind it. */
-export async function chartOf(page: Page, title: string): Promise<Locator> {
-  const chart = page.locator(`[role=application][aria-label^="${title}:"][aria-busy=false]`);
-  await chart.waitFor();
-  return chart;
-}
-
-/** The tooltip of the bar that these keys lead to, from the chart's first bar. */
-export async function barAfter(chart: Locator, ...keys: string[]): Promise<string> {
-  await chart.blur();
-  for (const key of ['ArrowRight', 'Home', ...keys]) await chart.press(key);
-  return textOf(chart.getByRole('tooltip'));
-}
-
-/** Where the chart's canvas has a colour of the theme, in the page's pixels. Null where it has none of it. */
-export function paintedIn(
-  chart: Locator,
-  colour: string,
-): Promise<{ left: number; right: number; top: number } | null> {
-  return chart.locator('canvas').evaluate((canvas: HTMLCanvasElement, name) => {
-    const probe = new OffscreenCanvas(1, 1).getContext('2d');
-    probe.fillStyle = getComputedStyle(canvas).getPropertyValue(name);
-    probe.fillRect(0, 0, 1, 1);
-    const [wanted] = new Uint32Array(probe.getImageData(0, 0, 1, 1).data.buffer);
-    const pixels = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-    const { x, y } = canvas.getBoundingClientRect();
-    let box = null;
-    pixels.forEach((pixel, index) => {
-      if (pixel !== wanted) return;
-      const at = x + (index % canvas.width);
-      box ??= { left: at, right: at, top: y + Math.floor(index / canvas.width) };
-      box.left = Math.min(box.left, at);
-      box.right = Math.max(box.right, at);
-    });
-    return box;
-  }, colour);
-}
-
-/** What axe-core finds of serious or critical impact. */
-export async function seriousFindings(page: Page): Promise<string[]> {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axeSource);
-  const { violations } = await page.evaluate(() =>
-    (window as unknown as { axe: typeof import('axe-core') }).axe.run({ resultTypes: ['violations'] }),
+beforeAll(async () => {
+  [server, browser] = await Promise.all([startTestServer(), launchBrowser()]);
+  // Far from the shops' zones, so that a time on the browser's own clock is caught.
+  context = await browser.newContext({ timezoneId: 'America/Los_Angeles', reducedMotion: 'reduce' });
+  context.on('weberror', (thrown) => faults.push(`threw: ${thrown.error().message}`));
+  context.on('dialog', (dialog) => (faults.push(`alerted: ${dialog.message()}`), dialog.dismiss()));
+  context.on('console', (line) => /Content Security Policy/i.test(line.text()) && faults.push(line.text()));
+  context.on(
+    'request',
+    (request) =>
+      [origin, server.url].some((url) => request.url().includes(url)) || faults.push(`loaded: ${request.url()}`),
   );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+});
+
+afterAll(() => Promise.all([browser.close(), server.close()]));
+
+// The first tab is kept, since a new one costs a process and a compilation of the page's script.
+afterEach(async () => {
+  const [kept, ...others] = context.pages();
+  await Promise.all(others.map((page) => page.close()));
+  if (tabsInUse > 0) {
+    await kept.evaluate(() => (localStorage.clear(), sessionStorage.clear()));
+    await kept.goto(`${server.url}/icon.svg`);
+  }
+  tabsInUse = 0;
+  expect(faults.splice(0)).toEqual([]);
+});
+
+/** A tab of its own. The test fails if it throws, breaks the page's policy or loads from another host. */
+export async function open(path: string, { viewport = DESKTOP, on = server as { url: string } } = {}): Promise<Page> {
+  const page = context.pages().at(tabsInUse++) ?? (await context.newPage());
+  origin = on.url;
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.goto(origin + path);
+  return page;
 }

@@ -1,19 +1,14 @@
-import { at } from '../api/support/workshop';
-import { startTestServer, type TestServer } from '../support/server';
-import { createBerlinWorkshop } from './support/shops';
-import { barAfter, browserTabs, button, chartOf, link, seriousFindings, shows } from './support/tabs';
+import { at } from '../../api/support/workshop';
+import { barAfter, button, chartOf, link, seriousFindings, shows } from '../support/page';
+import { createBerlinWorkshop } from '../support/shops';
+import { DESKTOP, open, server, TABLET } from '../support/tabs';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const AWKWARD_ID = 'a/b?c=50%25&d#e';
 
-let server: TestServer;
-let id: string;
-const open = browserTabs(() => server.url);
-
-beforeAll(async () => {
-  server = await startTestServer();
+function createAwkwardShop(): Promise<string> {
   const operations = [{ name: MARKUP, machineId: AWKWARD_ID, minutes: 60 }];
-  id = await createBerlinWorkshop(server, {
+  return createBerlinWorkshop(server, {
     name: MARKUP,
     calendar: { shifts: [{ days: ['MONDAY'], from: '06:00', to: '22:00' }] },
     machines: [{ id: AWKWARD_ID, name: MARKUP }],
@@ -22,15 +17,7 @@ beforeAll(async () => {
       { id: AWKWARD_ID, name: MARKUP, dueAt: at('20:00'), operations },
     ],
   });
-  await server.mutate('reportBreakdown', {
-    shopId: id,
-    machineId: AWKWARD_ID,
-    at: at('08:10'),
-    expectedRepairMinutes: 30,
-    note: MARKUP,
-  });
-});
-afterAll(() => server.close());
+}
 
 const machine = encodeURIComponent(AWKWARD_ID);
 
@@ -47,32 +34,43 @@ const VIEWS = [
   ['settings', ['Add a shift']],
 ] as const;
 
-test.each([
-  ['light', { width: 1366, height: 850 }],
-  ['dark', { width: 820, height: 1180 }],
-] as const)(
-  'in the %s theme every view opens at its own address, keeps markup as text, fits its width and passes axe-core',
-  async (colorScheme, viewport) => {
-    const page = await open('/shops', { colorScheme, viewport });
-    const found = [];
-    for (const [address, texts] of VIEWS) {
-      await page.goto(`${server.url}/shops/${id}/${address}`);
+const LOOKS = [
+  ['light', DESKTOP],
+  ['dark', TABLET],
+] as const;
+
+test('every view opens at its own address, keeps markup as text, and in both themes fits its width and passes axe-core', async () => {
+  const id = await createAwkwardShop();
+  await server.mutate('reportBreakdown', {
+    shopId: id,
+    machineId: AWKWARD_ID,
+    at: at('08:10'),
+    expectedRepairMinutes: 30,
+    note: MARKUP,
+  });
+  const page = await open('/shops');
+  const found = [];
+  for (const [address, texts] of VIEWS) {
+    await page.goto(`${server.url}/shops/${id}/${address}`);
+    for (const [colorScheme, viewport] of LOOKS) {
+      await page.setViewportSize(viewport);
+      await page.emulateMedia({ colorScheme });
+      await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
       await shows(page.getByRole('main'), ...texts);
       const spills = await page.getByRole('main').evaluate((main) => main.scrollWidth > main.clientWidth);
       const images = await page.locator('img[src=x]').count();
       const findings = await seriousFindings(page);
-      if (spills || images > 0 || findings.length > 0) found.push({ address, spills, images, findings });
+      if (spills || images > 0 || findings.length > 0) found.push({ address, colorScheme, spills, images, findings });
     }
-    expect(found).toEqual([]);
-    expect(await page.title()).toBe(`Settings · ${MARKUP} · Beamshop`);
-    expect(await page.locator('html').getAttribute('data-theme')).toBe(colorScheme);
-  },
-  120_000,
-);
+  }
+
+  expect(found).toEqual([]);
+  expect(await page.title()).toBe(`Settings · ${MARKUP} · Beamshop`);
+});
 
 test('markup stays text in a tooltip, and an id with the characters of a URL comes back from one', async () => {
-  const page = await open(`/shops/${id}/schedule?by=job`);
-  const chart = await chartOf(page, 'Version 2');
+  const page = await open(`/shops/${await createAwkwardShop()}/schedule?by=job`);
+  const chart = await chartOf(page, 'Version 1');
   expect(await barAfter(chart)).toContain(`${MARKUP} ${MARKUP} Step 1 of 1 on ${MARKUP}`);
   expect(await page.locator('img[src=x]').count()).toBe(0);
 
