@@ -3,11 +3,21 @@ import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { DAY, diffPlans, openService, toDate, toInstant, type Service, type ShopReading } from '../src/service';
-import { readPerformance } from '../src/service/audit';
+import {
+  DAY,
+  diffPlans,
+  openService,
+  outagesAround,
+  toDate,
+  toInstant,
+  type Service,
+  type ShopReading,
+} from '../src/service';
+import { readLateness, readPerformance } from '../src/service/audit';
 import { Random } from '../src/solver/random';
 import { openEmbeddedPostgres } from '../src/store/embedded';
 import { BusyYear, SHOP_ID, YEAR_BEGINS } from './history/busy-year';
+import { measureFlood } from './history/flood';
 import type { BenchOptions } from './options';
 import { percentile, printTable } from './table';
 
@@ -51,6 +61,7 @@ export async function run({ full }: BenchOptions): Promise<void> {
     ['Measure', 'A tenth', 'A year'].slice(0, columns.length + 1),
     columns[0].map(([measure], row) => [measure, ...columns.map((column) => column[row][1])]),
   );
+  await measureFlood(full ? 20 : 5);
 }
 
 async function measureSizes(service: Service): Promise<Column> {
@@ -94,6 +105,11 @@ async function measureQueries(service: Service, jobCount: number): Promise<Colum
       (await shop.at(1 + random.below(shop.position))).view.jobs(),
     'The shop as known at a time, with its open jobs': async (shop) =>
       (await service.requireShop(SHOP_ID, { knownAt: anyTime(shop) })).view.jobs(),
+    "A job's lateness": (shop) => readLateness(shop, `WO-${1 + random.below(jobCount)}`),
+    "A machine's downtime in one day": (shop) => {
+      const from = toInstant(anyTime(shop));
+      return outagesAround(shop, [`M${random.below(20)}`], { from, to: from + DAY });
+    },
     'Daily figures for the year': (shop) => readPerformance(shop, { ...theYear, bucket: 'DAY', machineId: null }),
   };
 

@@ -195,10 +195,12 @@ describe('with approval', () => {
     ]);
 
     const accept = answer(shop, 'AcceptProposal');
+    const { triggers } = shop.decision;
     shop.when(accept);
 
     expect(shop.decision).toMatchObject({
       outcome: 'PUBLISHED',
+      triggers: [...triggers, accept.decisionPosition],
       answer: { proposal: accept.decisionPosition, accepted: true, note: 'Asked the floor.' },
     });
     expect([makespanOf(shop), shop.refusalOf(accept).code]).toEqual([187, 'CONFLICT']);

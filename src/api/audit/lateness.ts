@@ -82,7 +82,7 @@ export class Lateness {
     return this.lateness.to;
   }
 
-  @Field(() => Boolean, { description: 'False for a held or a cancelled job.' })
+  @Field(() => Boolean, { description: 'False for a job that is cancelled, or not planned to its end, as on hold.' })
   get finishes(): boolean {
     return this.lateness.finishes;
   }

@@ -125,5 +125,9 @@ function each<Item>(
   items: readonly Item[] | null | undefined,
   toCommand: (item: Item) => model.Command,
 ): Changes {
-  return (items ?? []).map((item, index) => ({ command: toCommand(item), where: `${field}[${index}]` }));
+  return (items ?? []).map((item, index) => ({
+    command: toCommand(item),
+    where: `${field}[${index}]`,
+    isBareId: typeof item === 'string',
+  }));
 }

@@ -1,4 +1,4 @@
-import { type Command, type CommandOf, limitExceeded, needsOf, NOTHING_RECALLED, Refusal } from '../../shop';
+import { type CommandOf, limitExceeded, needsOf, NOTHING_RECALLED, Refusal } from '../../shop';
 import type { Change, Forecast } from '../../shop/audit';
 import type { ServiceLimits } from '../limits';
 import type { ShopReading } from '../reading/shop-reading';
@@ -8,7 +8,7 @@ import { type Asker, Lane } from './lanes';
 
 export interface WhatIfQuestion {
   /** In the order in which to try them. None may name a time of its own: each happens at the shop's now. */
-  readonly changes: readonly { readonly command: Command; readonly where: string | null }[];
+  readonly changes: readonly Omit<Change, 'recalled'>[];
   readonly search: boolean | null;
   /** Null is the shop's own, as far as a what-if may have it. */
   readonly timeLimitMs: number | null;
@@ -30,11 +30,10 @@ export async function whatIf(asker: Asker, shop: ShopReading, question: WhatIfQu
   const serverTimeMs = shop.now * 1000;
   const answer = await whatIfs.run(asker, async (signal) => {
     const changes: Change[] = [];
-    for (const { command, where } of question.changes) {
-      const needs = needsOf(state, command, serverTimeMs, null);
+    for (const change of question.changes) {
+      const needs = needsOf(state, change.command, serverTimeMs, null);
       changes.push({
-        command,
-        where,
+        ...change,
         recalled: needs === null ? NOTHING_RECALLED : await recall(shop.past, [], needs),
       });
     }

@@ -9,6 +9,9 @@ import type { ShopView } from '../views/shop-view';
 
 export const STAGES = ['DONE', 'UNFINISHED', 'PLANNED', 'UNPLANNED'] as const;
 
+/** When a needed job that has no planned finish, as on hold, is out of the way. */
+export const NEVER_READY = Number.MAX_SAFE_INTEGER;
+
 /** One operation's wait for a machine and its time on it. A released operation makes a visit to each machine. */
 export interface Visit extends Pick<Placement, 'operationId' | 'start' | 'end' | 'pauses' | 'setupSeconds'> {
   /** UNPLANNED is the step at which a held or cancelled job stands. It takes no time, and may have no machine. */
@@ -77,9 +80,8 @@ function courseOf(view: ShopView, { definition, partsReady }: JobState): Course 
   return { status: 'OPEN', closedAt: null, assumed: false, ...closing, needs, runs, planned, knownUntil: view.now };
 }
 
-/** A part that is on hold is never out of the way. */
 function readyAfter({ endsAt, definition: { operations } }: JobView): Instant {
-  return endsAt === null ? Number.MAX_SAFE_INTEGER : endsAt + operations[operations.length - 1].waitSeconds;
+  return endsAt === null ? NEVER_READY : endsAt + operations[operations.length - 1].waitSeconds;
 }
 
 function trailOf(job: JobState, course: Course, toleranceSeconds: number): Trail {

@@ -7,7 +7,7 @@ import { type Context, NOTHING_RECALLED, type Recalled } from '../model/context'
 import type { Decision, Method } from '../model/decision';
 import type { Metrics, Plan } from '../model/plan';
 import { type InputProblem, Refusal } from '../model/refusal';
-import type { ShopState } from '../model/state';
+import type { ClosedJob, ShopState } from '../model/state';
 import type { Instant } from '../model/time';
 import { searchOptions, searchProblem } from '../planning/search-input';
 import { planInForce } from '../plans/placements';
@@ -20,6 +20,8 @@ export interface Change {
   readonly recalled: Recalled;
   /** The path of its input, for its problems. Null where the command's own paths are right. */
   readonly where: string | null;
+  /** True where that input is an id alone, and so has no fields for a problem to lie in. */
+  readonly isBareId?: boolean;
 }
 
 export interface Scenario extends Pick<Context, 'serverTimeMs' | 'limits'> {
@@ -62,13 +64,14 @@ export function forecast(scenario: Scenario, stopwatch: Context['stopwatch']): F
   if (searched) trial.search();
 
   const { state, decisions, warnings } = trial;
+  const closed = [...trial.closedJobs.values()].map(closedJobView);
   return {
     plan: planInForce(state),
     metrics: state.schedule?.metrics ?? null,
     method: decisions.findLast(({ version }) => version !== null)?.method ?? null,
     searched,
     reasons: decisions.map(({ reason }) => reason),
-    jobs: impactsOf(jobsOf(scenario.state, scenario), [...trial.closedJobs, ...jobsOf(state, scenario)]),
+    jobs: impactsOf(jobsOf(scenario.state, scenario), [...closed, ...jobsOf(state, scenario)]),
     warnings,
   };
 }
@@ -76,7 +79,7 @@ export function forecast(scenario: Scenario, stopwatch: Context['stopwatch']): F
 class Trial {
   state: ShopState;
   readonly decisions: Decision[] = [];
-  readonly closedJobs: JobView[] = [];
+  readonly closedJobs = new Map<string, ClosedJob>();
   readonly warnings: InputProblem[] = [];
 
   constructor(
@@ -86,9 +89,11 @@ class Trial {
     this.state = scenario.state;
   }
 
-  apply({ command, recalled, where }: Change): void {
+  apply({ command, recalled, where, isBareId }: Change): void {
     const placed = (problem: InputProblem): InputProblem =>
-      where === null ? problem : { ...problem, where: problem.where === null ? where : `${where}.${problem.where}` };
+      where === null
+        ? problem
+        : { ...problem, where: problem.where === null || isBareId ? where : `${where}.${problem.where}` };
     try {
       this.warnings.push(...this.run(command, recalled).map(placed));
     } catch (error) {
@@ -108,14 +113,15 @@ class Trial {
     this.run({ type: 'FinishSearch', basis, now, options, result, computeMs: 0 });
   }
 
-  private run(command: Command, recalled = NOTHING_RECALLED): readonly InputProblem[] {
+  private run(command: Command, fromLog = NOTHING_RECALLED): readonly InputProblem[] {
+    const recalled = { ...fromLog, jobs: new Map([...fromLog.jobs, ...this.closedJobs]) };
     const { serverTimeMs, limits } = this.scenario;
     const context = { serverTimeMs, limits, recalled, stopwatch: this.stopwatch, actor: 'what-if', idempotency: null };
     const { state, events, warnings } = decide(this.state, command, context);
     this.state = state;
     for (const { type, data } of events) {
       if (type === 'DecisionMade') this.decisions.push(data);
-      if (type === 'JobCompleted' || type === 'JobCancelled') this.closedJobs.push(closedJobView(data.job));
+      if (type === 'JobCompleted' || type === 'JobCancelled') this.closedJobs.set(data.jobId, data.job);
     }
     return warnings;
   }

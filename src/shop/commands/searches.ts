@@ -1,5 +1,6 @@
 import { SOLVER_VERSION } from '../../solver';
 import { readTimeLimit } from '../checking/read-settings';
+import { MOST_TRIGGERS } from '../log/evolve-decisions';
 import type { CommandOf } from '../model/commands';
 import { Refusal } from '../model/refusal';
 import type { Proposal } from '../model/state';
@@ -51,7 +52,7 @@ export function answerProposal(recorder: Recorder, command: CommandOf<'AcceptPro
   const cause = withNote(`A planner ${accepted ? 'accepted' : 'rejected'} the proposal.`, note);
   const data = {
     ...verdict,
-    triggers: [proposal.position],
+    triggers: [...proposal.triggers, proposal.position].slice(-MOST_TRIGGERS),
     cause,
     reason: sentences(cause, reason),
     computeMs: roundedMs(stopwatch() - startedAtMs),

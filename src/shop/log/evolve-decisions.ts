@@ -17,7 +17,7 @@ export function recordDecision(draft: Draft, { data: decision, position, now }: 
   if (result !== null) {
     const plan = applyChanges(planInForce(draft), result.changes, now);
     const { metrics } = result;
-    if (version === null) draft.proposal = { position, method, plan, metrics };
+    if (version === null) draft.proposal = { position, triggers: decision.triggers, method, plan, metrics };
     else draft.schedule = { version, position, validFrom: now, plan, metrics };
   }
   if (version !== null || (outcome === 'KEPT_CURRENT' && search === null)) takePlanAsRevised(draft);

@@ -22,10 +22,11 @@ export function changeShop(draft: Draft, { data, occurredAt }: EventOf<'ShopChan
 }
 
 export function saveMachines(draft: Draft, { data, occurredAt }: EventOf<'MachinesSaved'>): void {
+  const isSettingUp = draft.schedule === null && draft.lastCompletionAt === null;
   for (const definition of data.machines) {
     const known = draft.machines.get(definition.id);
     draft.machines.set(definition.id, {
-      addedAt: occurredAt,
+      addedAt: isSettingUp ? draft.startedAt : occurredAt,
       reports: [],
       forgottenUntil: null,
       overdueAt: null,

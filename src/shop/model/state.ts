@@ -51,6 +51,7 @@ export type Fingerprints = readonly (readonly [field: string, digest: string])[]
 
 export interface MachineState {
   readonly definition: MachineDefinition;
+  /** One that came before the shop's first work was there from its start, which may lie well before its first event. */
   readonly addedAt: Instant;
   readonly retiredAt: Instant | null;
   /** Oldest first. A change of calendar or time zone holds from its moment on, and leaves the past as it was. */
@@ -161,6 +162,7 @@ export interface ClosedJob {
 export interface Proposal {
   /** Of the decision that proposed it. */
   readonly position: number;
+  readonly triggers: readonly number[];
   readonly method: Method;
   readonly plan: Plan;
   readonly metrics: Metrics;

@@ -144,6 +144,8 @@ test('a finished job can be needed, and its id cannot be used again', async () =
 
 test.each([
   [{ breakdowns: [{ machineId: 'saw' }, { machineId: 'lath' }] }, 'NOT_FOUND', 'breakdowns[1].machineId', /"lathe"/],
+  [{ repairs: ['lath'] }, 'NOT_FOUND', 'repairs[0]', /"lathe"/],
+  [{ cancelJobs: ['A', 'A'] }, 'CONFLICT', 'cancelJobs[1]', /cancelled/],
   [{ overtime: [window('10:00', '09:00')] }, 'BAD_USER_INPUT', 'overtime[0].to', /./],
   [{ settings: { clock: 'WALL' } }, 'BAD_USER_INPUT', 'settings.clock', /cannot change the clock/],
   [{ timeLimitMs: 5001 }, 'LIMIT_EXCEEDED', 'timeLimitMs', /5001 ms .* whatIfSearchMs is 5000/],

@@ -126,7 +126,9 @@ test('a hold takes away the promise of a job and of one that needs it, and is a 
   expect(await explain(shop, 'C')).toMatchObject({
     lines: ['08:00-10:00 NEEDED_JOB B'],
     links: ['C/1 NEEDED_JOB', 'B/1 HOLD'],
+    summary: expect.stringMatching(/^C needs B, which has no planned finish\./),
   });
+  expect((await readLateness(await shop.read(3), 'B')).summary).toBe('B has yet to be planned.');
 
   await shop.when({ type: 'ReleaseJob', jobId: 'B' });
   expect((await explain(shop, 'B')).lines).toEqual([

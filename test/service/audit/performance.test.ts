@@ -132,3 +132,15 @@ test('a range over more than fifty years of a shop is refused', async () => {
   await shop.when(advanceTo('2207-03-01T08:00Z'));
   await expect(figuresOf(shop, '08:00', '2300-01-01T00:00Z')).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
 });
+
+test("a WALL shop's first machines were open from its start, and a later one from when it came", async () => {
+  const startsAt = Math.floor(Date.now() / 1000) - 3 * 3600;
+  const shop = await open([job('A', on('saw', 60))], {
+    startsAt: new Date(startsAt * 1000),
+    settings: { clock: 'WALL' },
+  });
+  await shop.when({ type: 'SaveMachines', machines: [{ id: 'mill' }] });
+
+  const query = { from: startsAt - 3600, to: startsAt + 2 * 3600, bucket: null, machineId: null };
+  expect(minutes(await readPerformance(await shop.read(), query), 'openSeconds')).toEqual([2 * 120]);
+});

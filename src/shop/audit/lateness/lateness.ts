@@ -1,7 +1,7 @@
 // Accounts for every second of a job's time in the shop.
 import { type Interval, toSeconds } from '../../model/time';
 import { formatDuration, formatInstant, listed } from '../../wording/words';
-import type { Trail } from '../trail';
+import { NEVER_READY, type Trail } from '../trail';
 import { chainOf, type Link } from './chain';
 import { type Circumstances, Floor } from './floor';
 import { type Cause, type Stretch, stretchOf } from './stretch';
@@ -16,7 +16,7 @@ export interface Part extends Cause {
 }
 
 export interface Lateness extends Interval {
-  /** False for a held or a cancelled job, which is accounted for as far as it has come. */
+  /** False for a job that is cancelled or not planned to its end, which is accounted for as far as it has come. */
   readonly finishes: boolean;
   readonly tardinessSeconds: number;
   /** In order, from `from` to `to` with no gap and no overlap. */
@@ -44,7 +44,10 @@ export function explainLateness(circumstances: Circumstances): Lateness {
     parts: partsOf(timeline),
     ...chainOf(floor, job, toSeconds(state.settings.toleranceMinutes)),
   };
-  return { ...account, summary: `${standing(job, finishes)} ${largestParts(circumstances, account.parts)}`.trim() };
+  return {
+    ...account,
+    summary: `${standing(circumstances, finishes)} ${largestParts(circumstances, account.parts)}`.trim(),
+  };
 }
 
 /** Where reports have two steps overlap, the earlier keeps the time that they share. */
@@ -74,9 +77,16 @@ function partsOf(timeline: readonly Stretch[]): Part[] {
   return [...parts.values()].sort((a, b) => b.seconds - a.seconds);
 }
 
-function standing({ jobId, status, dueAt, to }: Trail, finishes: boolean): string {
+function standing({ state, job }: Circumstances, finishes: boolean): string {
+  const { jobId, status, dueAt, to } = job;
   if (status === 'CANCELLED') return `${jobId} was cancelled.`;
-  if (!finishes) return `${jobId} is held, and has no planned finish.`;
+  if (!finishes) {
+    const [part] = job.needs.find(([, readyAt]) => readyAt === NEVER_READY) ?? [];
+    if (state.jobs.get(jobId)?.held) return `${jobId} is held, and has no planned finish.`;
+    return part === undefined
+      ? `${jobId} has yet to be planned.`
+      : `${jobId} needs ${part}, which has no planned finish.`;
+  }
   if (dueAt === null) return `${jobId} has no due date.`;
   const margin = to === dueAt ? 'just on time' : `${formatDuration(to - dueAt)} ${to > dueAt ? 'late' : 'early'}`;
   return `${jobId} ${status === 'DONE' ? 'finished' : 'is planned to finish'} ${margin}.`;
