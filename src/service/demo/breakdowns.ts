@@ -31,7 +31,7 @@ const BREAKDOWNS: readonly Fault[] = [
 ];
 
 const LONG_BREAKDOWN: Fault = { note: 'Drive bearing failed.', expectedRepairMinutes: 180 };
-const ENDING_OUTAGE = { note: 'Control would not start.', lastedSeconds: 50 * MINUTE, leftSeconds: 2 * MINUTE };
+const ENDING_OUTAGE = { note: 'Power supply failed.', lastedSeconds: 50 * MINUTE, leftSeconds: 2 * MINUTE };
 
 /** Stops a machine at work, as long as that leaves another one working. At most two at a time are down for long. */
 export function nextBreakdown(view: ShopView, now: Instant): CommandOf<'ReportBreakdown'> | null {
