@@ -1,8 +1,8 @@
 export { bottlenecksOf, type MachineLoad } from './bottlenecks';
 export { type Absence, absencesOf } from './lateness/absences';
 export { type Link, MOST_LINKS } from './lateness/chain';
-export { explainLateness, type Lateness, type Part, type TimelineEntry } from './lateness/lateness';
-export type { Stretch, TimeUse } from './lateness/stretch';
+export { explainLateness, type Lateness, type TimelineEntry } from './lateness/lateness';
+export type { Part, Stretch, TimeUse } from './lateness/stretch';
 export { BucketSums } from './performance/bucket-sums';
 export { type Bucket, bucketAround, bucketsOf } from './performance/buckets';
 export { type Entry, tallyEntry } from './performance/entries';

@@ -2,7 +2,7 @@
 // then an intersection, and its exact count costs no more than its first page.
 import { hash } from 'node:crypto';
 import { subjectsOf, type ShopEvent } from '../../shop';
-import { isStorable, type Sql, type Tables } from '../database';
+import { isStorable, type Tables } from '../database';
 import { BLOCK_BITS, PositionSet } from './position-set';
 import { droppedJobs } from './dropped-jobs';
 import type { ProjectionBatch, Projector } from './projector';

@@ -236,3 +236,12 @@ test('a job is explained among 50,000 that have closed, and refused among one mo
     message: expect.stringContaining('More than 50000 jobs shared the shop with this one'),
   });
 });
+
+test('the summary counts the queue at a machine as one delay, and names a short one', async () => {
+  const shop = await open(
+    range(1, 5).map((n) => job(`J${n}`, on('saw', 10 + n))),
+    { settings: { rolloutRule: 'SPT' } },
+  );
+  expect((await explain(shop, 'J3')).summary).toContain('13 min of work and 23 min behind J2 and J1 on saw.');
+  expect((await explain(shop, 'J5')).summary).toContain('15 min of work and 50 min behind 4 jobs on saw.');
+});

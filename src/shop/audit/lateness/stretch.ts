@@ -24,6 +24,10 @@ export interface Cause {
   readonly position: number | null;
 }
 
+export interface Part extends Cause {
+  readonly seconds: number;
+}
+
 export interface Stretch extends Cause, Interval {
   /** In a queue: which of the other job's visits had the machine. */
   readonly otherVisit: number | null;
