@@ -147,7 +147,7 @@ function Triggers({ triggers }: Pick<Decision, 'triggers'>): ReactNode {
   if (triggers.length === 0) return null;
   return (
     <>
-      <h3>What led to it</h3>
+      <h3>{triggers.length === 1 ? 'What led to it' : `The ${count(triggers.length, 'event')} that led to it`}</h3>
       <ol className="trail" tabIndex={0} aria-label="Triggers">
         {triggers.map(({ position, occurredAt, actor, summary }) => (
           <li key={position}>

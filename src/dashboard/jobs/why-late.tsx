@@ -95,5 +95,11 @@ export function WhyLate({ jobId }: { jobId: string }): ReactNode {
 export function MainCause({ jobId }: { jobId: string }): ReactNode {
   const { causes } = useCauses(jobId, useShop().schedule?.version);
   const cause = causes.find(({ tone }) => tone === 'warn' || tone === 'bad') ?? causes.at(0);
-  return cause && `${cause.text}, ${duration(cause.minutes)}`;
+  return (
+    cause && (
+      <>
+        {cause.text}, <span className="unbroken">{duration(cause.minutes)}</span>
+      </>
+    )
+  );
 }

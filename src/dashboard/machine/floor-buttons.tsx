@@ -50,7 +50,7 @@ export function FloorButtons({ machine, operation }: { machine: Machine; operati
           <Check /> Finish
         </button>
         <button className="bad" onClick={() => show(<EstimateDialog machine={machine} />)}>
-          <TriangleAlert /> {isDown ? 'Takes longer' : 'Broke down'}
+          <TriangleAlert /> {isDown ? 'Still down' : 'Broke down'}
         </button>
         <button className="good" disabled={!isDown} onClick={once(() => send(REPORT_REPAIR, { machineId }))}>
           <Wrench /> Repaired
