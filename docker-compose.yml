@@ -1,7 +1,4 @@
 # One Postgres, one server and up to twelve workers. See docs/operations.md.
-#
-#   printf 'POSTGRES_PASSWORD=%s\nBEAMSHOP_ADMIN_KEY=%s\n' $(openssl rand -hex 24) $(openssl rand -hex 24) > .env
-#   docker compose up --build --scale worker=3
 
 x-beamshop: &beamshop
   build: .

@@ -48,10 +48,19 @@ async function databaseUrl() {
   return url;
 }
 
-test('on the embedded database: a key made meanwhile takes effect, and all is there after a restart', async () => {
+test('on the embedded database: a worker joins, a key made meanwhile takes effect, and a restart finds it all', async () => {
   const data = dataFolder();
-  const first = await start(['--data', data]);
+  const first = await start(['--data', data, '--no-worker']);
   await request(first.url, CREATE, { input: SHOP });
+  expect(await request(first.url, SETTLED)).toEqual({ shop: { settled: false } });
+
+  const worker = startCli(['worker', '--metrics-port', '0'], { env: { BEAMSHOP_DATA: data } });
+  cleanUps.push(() => worker.child.kill('SIGKILL'));
+  const probes = await worker.printed('stderr', /http:[^"]+/);
+  const searches = async (url: string) =>
+    /^beamshop_search_seconds_count.* (\d+)$/m.exec(await (await fetch(`${url}/metrics`)).text())?.[1];
+  await eventually(async () => expect(await searches(probes)).toBe('1'));
+  expect(await searches(first.url)).toBeUndefined();
 
   const [second, created] = await Promise.all([
     runCli(['serve', '--port', '0', '--data', data]),
@@ -65,9 +74,10 @@ test('on the embedded database: a key made meanwhile takes effect, and all is th
   expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining(`server (process ${first.child.pid})`) });
   expect(stopped).toMatchObject({ status: 0, stdout: `${first.url}\n` });
   expect(stopped.stderr).not.toContain(key);
+  expect((await worker.ended).status).toBe(0);
   expect(existsSync(join(data, 'postgres', 'postmaster.pid'))).toBe(false);
 
-  const again = await start(['--data', data]);
+  const again = await start(['--data', data, '--no-worker']);
   expect(await request(again.url, '{ shops { nodes { id } } }', {}, key)).toEqual({
     shops: { nodes: [{ id: 'north' }] },
   });
@@ -140,23 +150,6 @@ test('a user who does not own the database, and a database that has no TLS, are 
   expect(await reasonFor(url.href)).toBe(
     `${prefix}permission denied for schema public. The user must own the database.`,
   );
-});
-
-test('with --no-worker a search waits for a worker, which counts it, and stops with the embedded database', async () => {
-  const env = { BEAMSHOP_DATA: dataFolder() };
-  const server = await start(['--no-worker'], env);
-  await request(server.url, CREATE, { input: SHOP });
-  const worker = startCli(['worker', '--metrics-port', '0'], { env });
-  cleanUps.push(() => worker.child.kill('SIGKILL'));
-  const probes = await worker.printed('stderr', /http:[^"]+/);
-
-  await eventually(async () => expect(await request(server.url, SETTLED)).toEqual({ shop: { settled: true } }));
-
-  const searches = async (url: string) =>
-    /^beamshop_search_seconds_count.* (\d+)$/m.exec(await (await fetch(`${url}/metrics`)).text())?.[1];
-  await eventually(async () => expect([await searches(server.url), await searches(probes)]).toEqual([undefined, '1']));
-  await server.stop();
-  expect((await worker.ended).status).toBe(0);
 });
 
 test('SIGTERM finishes a request, closes a socket so that it resumes, and logs no secret', async () => {

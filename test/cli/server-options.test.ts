@@ -7,6 +7,7 @@ test.each([
   [{ threads: 0 }, 'The number of threads is 0'],
   [{ limits: { pageSize: 0 } }, 'The limit pageSize is 0'],
   [{ limits: { bodyBytes: 2 ** 30 } }, 'The limit bodyBytes is 1073741824'],
+  [{ limits: { threadMemoryMb: 2 } }, 'threadMemoryMb is 2, and must be a whole number from 128'],
   [{ limits: { depth: NaN } }, 'The limit depth is NaN'],
   [{ limits: { pagesize: 5 } }, 'There is no limit "pagesize"'],
   [{ adminKey: 'secret' }, 'needs 16 or more ASCII characters'],

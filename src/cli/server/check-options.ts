@@ -1,10 +1,16 @@
 import { constants } from 'node:buffer';
-import { LIMITS } from '../../api/limits';
+import { LIMITS, type LimitName } from '../../api/limits';
 import type { Provider } from '../../service/access/tokens';
 import { UsageError } from '../usage-error';
 import type { ServerOptions } from './options';
 
 const MIN_ADMIN_KEY_LENGTH = 16;
+
+/** A body is read into one string, and a thread must be able to load its code. */
+const LIMIT_RANGES: Partial<Record<LimitName, { least?: number; most?: number }>> = {
+  bodyBytes: { most: constants.MAX_STRING_LENGTH },
+  threadMemoryMb: { least: 128 },
+};
 
 /** Refuses settings that cannot work, before anything is started. */
 export function checkOptions({ port, threads, adminKey, oidc, allowedOrigins = [], limits = {} }: ServerOptions): void {
@@ -14,7 +20,8 @@ export function checkOptions({ port, threads, adminKey, oidc, allowedOrigins = [
     if (!Object.hasOwn(LIMITS, name)) {
       throw new UsageError(`There is no limit "${name}". The limits are ${Object.keys(LIMITS).join(', ')}.`);
     }
-    checkWholeNumber(`The limit ${name}`, value, 1, name === 'bodyBytes' ? constants.MAX_STRING_LENGTH : 2 ** 31 - 1);
+    const { least = 1, most = 2 ** 31 - 1 } = LIMIT_RANGES[name as LimitName] ?? {};
+    checkWholeNumber(`The limit ${name}`, value, least, most);
   }
   if (adminKey !== undefined && (adminKey.length < MIN_ADMIN_KEY_LENGTH || /[^!-~]/.test(adminKey))) {
     throw new UsageError(
