@@ -12,6 +12,8 @@ const PATTERN_SECONDS = 400 * DAY;
 
 const CHUNK_SECONDS = 28 * DAY;
 
+const NEVER: Windows = [];
+
 export function beyondReach(): Refusal {
   return Refusal.because(
     'LIMIT_EXCEEDED',
@@ -47,7 +49,8 @@ export class Timeline {
   }
 
   closed(interval: Interval): Windows {
-    return interval.to > interval.from ? subtract([interval.from, interval.to], this.windows(interval)) : [];
+    if (this === Timeline.ALWAYS_OPEN || interval.to <= interval.from) return NEVER;
+    return subtract([interval.from, interval.to], this.windows(interval));
   }
 
   isOpen(at: Instant): boolean {
