@@ -1,11 +1,11 @@
-import { Socket } from 'node:net';
 import { PrismaPg } from '@prisma/adapter-pg';
-import { DatabaseError, type Pool, type PoolClient, type QueryResultRow } from 'pg';
+import { DatabaseError, type Client, type Pool, type PoolClient, type QueryResultRow } from 'pg';
 import { Refusal } from '../shop';
+import { Connections } from './connections';
 import { PrismaClient, type Prisma } from './generated/client';
 import { migrate } from './migrate';
 import { isOutage, unavailable } from './outage';
-import { openPool } from './pool';
+import { openPool, prepareSession } from './pool';
 
 /** The pool, or one transaction. */
 export interface Sql {
@@ -22,7 +22,7 @@ export type Tables = Prisma.TransactionClient;
  * projection for the log, but never the other way round. In one pool they could take every connection and wait for ever.
  */
 export class Database implements Sql {
-  private readonly sockets = new Set<Socket>();
+  readonly connections = new Connections();
   private readonly statements: Pool;
   private readonly transactions: Pool;
   private readonly projections: Pool;
@@ -74,31 +74,16 @@ export class Database implements Sql {
 
   /** For a library that wants a pool to itself. The caller ends it. */
   openPool(max: number): Pool {
-    return openPool(this.url, { max, stream: () => this.newSocket() });
-  }
-
-  /** On the connections that are open now. */
-  get bytesHeard(): number {
-    return [...this.sockets].reduce((sum, { bytesRead }) => sum + bytesRead, 0);
+    return openPool(this.url, { max, stream: () => this.connections.newSocket() }, (session) => {
+      this.connections.watch(session as Client);
+      return prepareSession(session);
+    });
   }
 
   /** A host that has vanished refuses nothing, so queries would hang. While it is silent they fail instead. */
   setSilent(silent: boolean): void {
     this.silent = silent;
-    if (silent) for (const socket of this.sockets) socket.destroy();
-  }
-
-  /**
-   * After a failover, or the restart of a firewall, new connections work while the old ones lead nowhere and report no
-   * error for many minutes. This drops each of those open now that has heard nothing when the time is up.
-   */
-  dropUnlessHeardWithin(delayMs: number): void {
-    const suspects = [...this.sockets].map((socket) => ({ socket, heard: socket.bytesRead }));
-    const drop = (): void => {
-      for (const { socket, heard } of suspects) if (socket.bytesRead === heard) socket.destroy();
-    };
-    // Timers run before sockets are read, so after a busy spell an answer may be waiting.
-    setTimeout(() => setImmediate(drop), delayMs).unref();
+    if (silent) this.connections.dropAll();
   }
 
   async close(): Promise<void> {
@@ -142,12 +127,6 @@ export class Database implements Sql {
         throw error;
       },
     ));
-  }
-
-  private newSocket(): Socket {
-    const socket = new Socket();
-    this.sockets.add(socket);
-    return socket.once('close', () => this.sockets.delete(socket));
   }
 
   private async guard<Result>(work: () => Promise<Result>): Promise<Result> {

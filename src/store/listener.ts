@@ -43,12 +43,13 @@ export class AppendListener {
       });
       const hangUp = (): void => void client.connection.stream.destroy();
       signal.addEventListener('abort', hangUp);
-      const heardBefore = this.database.bytesHeard;
+      const heardBefore = this.database.connections.bytesHeard;
       try {
         await this.listenOn(client);
       } catch (error) {
         const { bytesRead } = client.connection.stream as Socket;
-        if (!signal.aborted) this.noteFailure(error, bytesRead > 0 || this.database.bytesHeard !== heardBefore);
+        if (!signal.aborted)
+          this.noteFailure(error, bytesRead > 0 || this.database.connections.bytesHeard !== heardBefore);
       } finally {
         signal.removeEventListener('abort', hangUp);
         void client.end();
@@ -73,13 +74,25 @@ export class AppendListener {
     for (;;) {
       await sleep(HEARTBEAT_MS, null, { signal: this.closing.signal });
       await client.query('SELECT 1');
+      await this.lookForDeadConnections(client);
     }
+  }
+
+  /** This connection may work while others do not. A statement that waits is lost, unless Postgres is at work on one. */
+  private async lookForDeadConnections(client: Client): Promise<void> {
+    const { connections } = this.database;
+    if (!connections.anyStalled()) return;
+    const { rowCount } = await client.query(
+      `SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user
+        AND state = 'active' AND query_start < now() - interval '1 second' LIMIT 1`,
+    );
+    if (rowCount === 0 && connections.anyStalled()) connections.dropUnlessHeardWithin(SUSPECT_MS);
   }
 
   private noteFailure(error: unknown, heardAnything: boolean): void {
     const reason = (error as Error).message;
     // A timeout alone may only mean that this process or the database is busy.
-    if (reason.includes('timeout')) this.database.dropUnlessHeardWithin(SUSPECT_MS);
+    if (reason.includes('timeout')) this.database.connections.dropUnlessHeardWithin(SUSPECT_MS);
     if (this.connected) this.logger.warn({ reason }, 'Lost the listening connection to the database.');
     else this.database.setSilent(reason === 'timeout expired' && !heardAnything);
     this.connected = false;

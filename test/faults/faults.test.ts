@@ -4,8 +4,8 @@ import { EVERY_FAULT, runHarness } from './harness';
 jest.setTimeout(300_000);
 
 test('nothing is lost, repeated or left unanswered through kills, stops, a crash and cut connections', async () => {
-  // That one takes seconds to notice, and outage.test.ts has it.
-  const faults = EVERY_FAULT.filter((fault) => fault !== 'lose every database connection unannounced');
+  // Those take seconds to notice, and outage.test.ts has them.
+  const faults = EVERY_FAULT.filter((fault) => !fault.endsWith('unannounced'));
   const report = await runHarness({ seed: 1, faults });
 
   expect(report.findings).toEqual([]);

@@ -48,6 +48,8 @@ const FAULTS = {
     deployment.relay.mend();
   },
   'lose every database connection unannounced': ({ deployment }: Scene) => deployment.relay.forget(),
+  'lose all but the listening connections unannounced': ({ deployment }: Scene) =>
+    deployment.relay.forget({ sparingListeners: true }),
   'cut the listening connections': ({ deployment }: Scene) =>
     eventually(async () => {
       // The last statement of a connection that listens is the LISTEN or its heartbeat.

@@ -4,7 +4,8 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 /** Passes loopback connections on to a database, and can break them as a network does. */
 export class Relay {
   private readonly sockets = new Set<Socket>();
-  private readonly outers = new Set<Socket>();
+  private readonly outers = new Map<Socket, Socket>();
+  private readonly listeners = new WeakSet<Socket>();
   private readonly forgotten = new WeakSet<Socket>();
   private state: 'open' | 'refusing' | 'silent' = 'open';
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
@@ -39,9 +40,12 @@ export class Relay {
   }
 
   /** As a failover: new connections pass, and the old ones lead nowhere without their client being told. */
-  forget(): void {
-    for (const socket of this.sockets) this.forgotten.add(socket);
-    for (const outer of this.outers) outer.destroy();
+  forget({ sparingListeners = false } = {}): void {
+    for (const [inner, outer] of this.outers) {
+      if (sparingListeners && this.listeners.has(inner)) continue;
+      this.forgotten.add(inner).add(outer);
+      outer.destroy();
+    }
   }
 
   /** Connections that lost bytes meanwhile cannot go on, and are cut. */
@@ -58,7 +62,11 @@ export class Relay {
   private accept(inner: Socket): void {
     if (this.state === 'refusing') return void inner.destroy();
     const outer = connect({ host: '127.0.0.1', port: Number(this.target.port), noDelay: true });
-    this.outers.add(outer.on('close', () => this.outers.delete(outer)));
+    this.outers.set(
+      inner,
+      outer.on('close', () => this.outers.delete(inner)),
+    );
+    inner.once('data', (startup) => startup.includes('beamshop listener') && this.listeners.add(inner));
     for (const [from, to] of [
       [inner, outer],
       [outer, inner],

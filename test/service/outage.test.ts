@@ -46,17 +46,28 @@ test.each(['refuse', 'silence'] as const)(
   },
 );
 
-test('a call on a connection that has come to lead nowhere gets UNAVAILABLE, and the next is answered', async () => {
-  const service = await services.open({ databaseUrl: relay.url });
-  await service.execute('shop', smallShop(), PLANNER);
-  const listening = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND query = 'SELECT 1'`;
-  await eventually(async () => expect(await sql(services.url, listening)).not.toHaveLength(0));
+test.each([
+  ['with', false],
+  ['without', true],
+])(
+  'a call on a connection that has come to lead nowhere, %s the listening one, gets UNAVAILABLE, and the next is answered',
+  async (_, sparingListeners) => {
+    const service = await services.open({ databaseUrl: relay.url });
+    await service.execute('shop', smallShop(), PLANNER);
+    const listening = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND query = 'SELECT 1'`;
+    await eventually(async () => expect(await sql(services.url, listening)).not.toHaveLength(0));
 
-  relay.forget();
+    relay.forget({ sparingListeners });
 
-  await expect(service.execute('shop', rename('lost'), PLANNER)).rejects.toMatchObject(UNAVAILABLE);
-  await eventually(() => service.execute('shop', rename('back'), PLANNER));
-  await service.close();
+    await expect(service.execute('shop', rename('lost'), PLANNER)).rejects.toMatchObject(UNAVAILABLE);
+    await eventually(() => service.execute('shop', rename('back'), PLANNER));
+    await service.close();
+  },
+);
+
+test('a statement that is merely slow keeps its connection', async () => {
+  const { database } = await services.open({ databaseUrl: relay.url });
+  expect(await database.query('SELECT 1 AS answer FROM pg_sleep(8)')).toEqual([{ answer: 1 }]);
 });
 
 test('a database that answers but takes no writes is UNAVAILABLE to writers, and the log says why, once', async () => {
