@@ -1,5 +1,5 @@
 import './performance.css';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { PolicyAdvice } from '../advice/policy-advice';
 import { graphql } from '../api/graphql';
 import { setParameters, useParameters } from '../app/address';
@@ -36,6 +36,9 @@ export function PerformanceView(): ReactNode {
   const answer = useLiveAnswer(PERFORMANCE, { shopId, machineId, ...range });
   const shop = answer.data?.shop;
   const whole = shop?.whole.at(0);
+  // The last answer stays while another range is on its way, and keeps the labels of its own buckets.
+  const [bucket, setBucket] = useState(range.bucket);
+  if (!answer.outdated && bucket !== range.bucket) setBucket(range.bucket);
 
   return (
     <div className="view">
@@ -60,7 +63,7 @@ export function PerformanceView(): ReactNode {
           ) : (
             <>
               <Totals whole={whole} />
-              <Charts buckets={shop.buckets} bucket={range.bucket} />
+              <Charts buckets={shop.buckets} bucket={bucket} />
             </>
           )}
         </div>

@@ -44,9 +44,19 @@ test('jobs are listed late first with their chance and cause, and performance fo
     'Breakdowns 1 30 min down',
   );
   await field(page, 'Of').selectOption('lathe');
-  await button(page, 'Today').click();
   await shows(field(page, 'Totals'), 'Utilization 25%', 'Breakdowns 0');
   const utilization = page.getByRole('figure').filter({ hasText: 'Utilization' });
+
+  // Until the hours come, the days stay on the screen as days.
+  let letThrough: () => void;
+  const held = new Promise<void>((resolve) => (letThrough = resolve));
+  await page.route('**/graphql*', (route) => held.then(() => route.continue()));
+  await button(page, 'Today').click();
+  await page.locator('.performance.outdated').waitFor();
+  expect(await utilization.textContent()).toContain('1 Mar');
+  letThrough();
+  await page.unrouteAll({ behavior: 'wait' });
+
   await utilization.getByText('00:00').first().waitFor();
   await utilization.getByRole('application').focus();
   for (let hour = 0; hour <= 9; hour++) await page.keyboard.press('ArrowRight');
